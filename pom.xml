@@ -22,7 +22,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <classes.directory>classes</classes.directory>
+    <classes.prefix/>
     <sat4j.version>2.3.6</sat4j.version>
   </properties>
 
@@ -72,7 +72,8 @@
   </dependencies>
 
   <build>
-    <outputDirectory>${project.build.directory}/${classes.directory}</outputDirectory>
+    <outputDirectory>${project.build.directory}/${classes.prefix}classes</outputDirectory>
+    <testOutputDirectory>${project.build.directory}/${classes.prefix}test-classes</testOutputDirectory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -92,11 +93,16 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <!-- The quick and the checked build make the same jar from different folders. -->
+            <forceCreation>true</forceCreation>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -135,7 +141,7 @@
   </build>
 
   <profiles>
-    <!-- The launcher's build. Its own class folder keeps unlinted classes out of `mvn verify`. -->
+    <!-- The launcher's build. Its own class folders keep unlinted classes out of `mvn verify`. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -144,7 +150,7 @@
         </property>
       </activation>
       <properties>
-        <classes.directory>quick-classes</classes.directory>
+        <classes.prefix>quick-</classes.prefix>
       </properties>
     </profile>
 
@@ -170,7 +176,7 @@
                 <path>
                   <groupId>com.uber.nullaway</groupId>
                   <artifactId>nullaway</artifactId>
-                  <version>0.12.10</version>
+                  <version>0.14.4</version>
                 </path>
               </annotationProcessorPaths>
               <compilerArgs>

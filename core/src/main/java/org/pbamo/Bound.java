@@ -1,0 +1,56 @@
+package org.pbamo;
+
+import java.math.BigInteger;
+import org.pbamo.encoding.EncodingTooLargeException;
+import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.formula.TrackedSum;
+import org.pbamo.internal.rows.Linear;
+import org.pbamo.model.Sum;
+
+/**
+ * The bounds on one sum. The sum is encoded at its first bound in each direction, and later bounds
+ * add little or nothing to that, so a solver keeps what it has learned.
+ *
+ * <p>Every method may throw {@link EncodingTooLargeException}, and has then written nothing.
+ */
+public final class Bound {
+  private final Formula formula;
+  private final TrackedSum fromAbove;
+  private final TrackedSum fromBelow;
+
+  Bound(Formula formula, Sum sum) {
+    this.formula = formula;
+    formula.register(sum);
+    Linear linear = Linear.of(sum);
+    fromAbove = formula.track(linear);
+    fromBelow = formula.track(linear.negated());
+  }
+
+  /** Requires {@code sum ≤ bound} for good. An impossible bound leaves no model. */
+  public void atMost(long bound) {
+    formula.enter();
+    fromAbove.require(Cnf.TRUE, BigInteger.valueOf(bound));
+  }
+
+  /** Requires {@code sum ≥ bound} for good. An impossible bound leaves no model. */
+  public void atLeast(long bound) {
+    formula.enter();
+    fromBelow.require(Cnf.TRUE, BigInteger.valueOf(bound).negate());
+  }
+
+  /**
+   * A literal that implies {@code sum ≤ bound}, to assume for one call or to use in clauses. When
+   * false it says nothing. It stays valid whatever bounds follow.
+   */
+  public int literalAtMost(long bound) {
+    formula.enter();
+    return fromAbove.literal(BigInteger.valueOf(bound), formula.variables()::newForCaller);
+  }
+
+  /** A literal that implies {@code sum ≥ bound}, like {@link #literalAtMost}. */
+  public int literalAtLeast(long bound) {
+    formula.enter();
+    return fromBelow.literal(BigInteger.valueOf(bound).negate(), formula.variables()::newForCaller);
+  }
+}

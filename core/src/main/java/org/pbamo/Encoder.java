@@ -1,0 +1,102 @@
+package org.pbamo;
+
+import java.util.List;
+import org.pbamo.cnf.ClauseSink;
+import org.pbamo.encoding.Choice;
+import org.pbamo.encoding.EncodingOptions;
+import org.pbamo.encoding.EncodingTooLargeException;
+import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.formula.Problems;
+import org.pbamo.internal.formula.SolverSink;
+import org.pbamo.model.Constraint;
+import org.pbamo.model.Problem;
+import org.pbamo.model.Sum;
+
+/**
+ * Encodes pseudo-Boolean constraints into a {@link ClauseSink}, making use of the at-most-one
+ * groups that it knows by then. So state groups before the sums over them. They may overlap, and
+ * may cover a sum only in part.
+ *
+ * <p>A call that throws for a bad argument, for weights that total more than 63 bits when
+ * simplified ({@link ArithmeticException}) or for its size ({@link EncodingTooLargeException}) has
+ * written nothing. An encoder is for one thread at a time, and shares no state with others.
+ */
+public final class Encoder {
+  private final Formula formula;
+
+  private Encoder(Formula formula) {
+    this.formula = formula;
+  }
+
+  /** An encoder with the default options. */
+  public static Encoder on(ClauseSink sink) {
+    return on(sink, EncodingOptions.defaults());
+  }
+
+  /** An encoder with these options. */
+  public static Encoder on(ClauseSink sink, EncodingOptions options) {
+    Formula formula = new Formula(sink, options);
+    if (sink instanceof SolverSink solver) {
+      solver.attach(formula);
+    }
+    return new Encoder(formula);
+  }
+
+  /** A new variable from the sink, for the caller's use. */
+  public int newVariable() {
+    formula.enter();
+    return formula.variables().newForCaller();
+  }
+
+  /** Requires that at most one of the literals is true, and keeps them as a group. */
+  public void atMostOne(int... literals) {
+    add(Sum.count(literals).atMost(1));
+  }
+
+  /** Requires that exactly one of the literals is true, and keeps them as a group. */
+  public void exactlyOne(int... literals) {
+    add(Sum.count(literals).equalTo(1));
+  }
+
+  /**
+   * Keeps the literals as a group, writing nothing: the caller's own clauses imply that at most one
+   * is true. If they do not, answers can be wrong.
+   */
+  public void promiseAtMostOne(int... literals) {
+    formula.enter();
+    formula.promise(Sum.count(literals).atMost(1));
+  }
+
+  /** As {@link #promiseAtMostOne}, where the caller's clauses imply that exactly one is true. */
+  public void promiseExactlyOne(int... literals) {
+    formula.enter();
+    formula.promise(Sum.count(literals).equalTo(1));
+  }
+
+  /** Requires a constraint. */
+  public void add(Constraint constraint) {
+    formula.enter();
+    formula.add(List.of(constraint), false);
+  }
+
+  /**
+   * Requires a problem's hard constraints, over the sink's variables of the same numbers. Its
+   * objective and soft constraints are left aside. Groups are found wherever they stand in it.
+   */
+  public void add(Problem problem) {
+    formula.enter();
+    Problems.register(problem, formula.variables());
+    formula.add(Problems.hardConstraints(problem), formula.options().detection());
+  }
+
+  /** Starts to track a sum, which writes nothing until it is given a bound. */
+  public Bound bound(Sum sum) {
+    formula.enter();
+    return new Bound(formula, sum);
+  }
+
+  /** How each sum so far was encoded. Clauses, groups and trivial sums need no choice. */
+  public List<Choice> choices() {
+    return formula.choices();
+  }
+}

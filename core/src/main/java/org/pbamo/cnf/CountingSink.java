@@ -1,0 +1,43 @@
+package org.pbamo.cnf;
+
+/** A sink that measures an encoding and keeps none of it. */
+public final class CountingSink implements ClauseSink {
+  private final int inputVariables;
+  private int variables;
+  private long clauses;
+
+  /** A sink whose new variables come after the caller's 1 to {@code inputVariables}. */
+  public CountingSink(int inputVariables) {
+    if (inputVariables < 0) {
+      throw new IllegalArgumentException(
+          "CountingSink cannot have " + inputVariables + " variables");
+    }
+    this.inputVariables = inputVariables;
+    variables = inputVariables;
+  }
+
+  @Override
+  public int newVariable() {
+    variables = Math.incrementExact(variables);
+    return variables;
+  }
+
+  @Override
+  public void addClause(int... literals) {
+    clauses++;
+  }
+
+  /** The highest variable, the caller's included. */
+  public int variables() {
+    return variables;
+  }
+
+  /** The number of clauses so far. */
+  public long clauses() {
+    return clauses;
+  }
+
+  int inputVariables() {
+    return inputVariables;
+  }
+}

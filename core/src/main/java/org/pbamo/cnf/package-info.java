@@ -1,0 +1,5 @@
+/** Where clauses go. */
+@NullMarked
+package org.pbamo.cnf;
+
+import org.jspecify.annotations.NullMarked;

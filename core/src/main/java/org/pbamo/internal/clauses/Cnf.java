@@ -1,0 +1,115 @@
+package org.pbamo.internal.clauses;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import org.pbamo.cnf.ClauseSink;
+import org.pbamo.internal.collect.IntsKey;
+
+/**
+ * Writes clauses that may mention {@link #TRUE} and {@link #FALSE}, so that encoders can read like
+ * the paper's formulas.
+ *
+ * <p>Any write may be cut short by the {@link Effort}. Whoever remembers a gate must therefore do
+ * so only after its last clause: half a definition constrains nothing, but must not be relied on.
+ */
+public final class Cnf {
+  public static final int TRUE = Integer.MAX_VALUE;
+  public static final int FALSE = -TRUE;
+
+  private static final int CLAUSES_PER_REPORT = 256;
+  private static final int STEPS_PER_CLAUSE = 32;
+
+  private final ClauseSink sink;
+  private final Effort effort;
+  private final Map<IntsKey, Integer> disjunctions = new HashMap<>();
+  private final Map<IntsKey, Integer> conjunctions = new HashMap<>();
+  private long variables;
+  private long clauses;
+
+  public Cnf(ClauseSink sink, Effort effort) {
+    this.sink = sink;
+    this.effort = effort;
+  }
+
+  public Effort effort() {
+    return effort;
+  }
+
+  public long variablesMade() {
+    return variables;
+  }
+
+  public long clausesWritten() {
+    return clauses;
+  }
+
+  public int newVariable() {
+    variables++;
+    return sink.newVariable();
+  }
+
+  /** Writes a clause, unless it is true. The array is not the caller's any more. */
+  public void clause(int... literals) {
+    int length = 0;
+    for (int literal : literals) {
+      if (literal == TRUE) {
+        return;
+      }
+      if (literal != FALSE) {
+        literals[length++] = literal;
+      }
+    }
+    sink.addClause(length == literals.length ? literals : Arrays.copyOf(literals, length));
+    if (++clauses % CLAUSES_PER_REPORT == 0) {
+      effort.spend(CLAUSES_PER_REPORT * STEPS_PER_CLAUSE);
+    }
+  }
+
+  /** Writes that the conclusion holds if all the premises do. */
+  public void implies(int[] premises, int conclusion) {
+    int[] literals = Arrays.copyOf(negated(premises), premises.length + 1);
+    literals[premises.length] = conclusion;
+    clause(literals);
+  }
+
+  /** A literal that each of these implies, shared by all who ask. */
+  public int anyOf(int... literals) {
+    return gate(
+        disjunctions,
+        literals,
+        FALSE,
+        output -> {
+          for (int literal : literals) {
+            clause(-literal, output);
+          }
+        });
+  }
+
+  /** A literal that these together imply, shared by all who ask. */
+  public int allOf(int... literals) {
+    return gate(conjunctions, literals, TRUE, output -> implies(literals, output));
+  }
+
+  public static int[] negated(int[] literals) {
+    int[] negations = new int[literals.length];
+    Arrays.setAll(negations, index -> -literals[index]);
+    return negations;
+  }
+
+  private int gate(Map<IntsKey, Integer> known, int[] inputs, int ifEmpty, IntConsumer definition) {
+    if (inputs.length <= 1) {
+      return inputs.length == 0 ? ifEmpty : inputs[0];
+    }
+    int[] sorted = inputs.clone();
+    Arrays.sort(sorted);
+    return known.computeIfAbsent(
+        new IntsKey(sorted),
+        unused -> {
+          int output = newVariable();
+          definition.accept(output);
+          return output;
+        });
+  }
+}

@@ -1,0 +1,5 @@
+/** Not API. The last stop before the sink: constants, shared gates and at-most-one clauses. */
+@NullMarked
+package org.pbamo.internal.clauses;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package org.pbamo.internal.formula;
+
+import org.pbamo.cnf.ClauseSink;
+import org.pbamo.internal.clauses.Effort;
+import org.pbamo.internal.rows.Inequality;
+
+/** What a sink offers beyond clauses when it is a live solver. */
+public interface SolverSink extends ClauseSink {
+  /** Learns of the formula that writes to it. */
+  void attach(Formula formula);
+
+  /** Throws if the solver has been put in a state in which clauses would be misunderstood. */
+  void checkState();
+
+  /** Learns of a variable of the caller's, so as never to hand it out as a new one. */
+  void register(int variable);
+
+  /** Whether {@link #addInequality} works. */
+  boolean propagatesInequalities();
+
+  void addInequality(Inequality inequality);
+
+  /** Ends long work when the run is to stop. */
+  Effort effort();
+}

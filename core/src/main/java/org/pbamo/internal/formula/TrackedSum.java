@@ -1,0 +1,147 @@
+package org.pbamo.internal.formula;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.encoding.Encoding;
+import org.pbamo.internal.circuits.Scheme;
+import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.internal.rows.Linear;
+import org.pbamo.internal.rows.Row;
+import org.pbamo.internal.rows.Terms;
+import org.pbamo.model.Constraint;
+import org.pbamo.model.Relation;
+
+/** A sum whose upper bound moves. It is encoded at its first bound, and added to at later ones. */
+public final class TrackedSum {
+  private final Formula formula;
+  private final Planner planner;
+  private final Linear sum;
+  private final BigInteger total;
+  private final BigInteger divisor;
+
+  /** The weights over their divisor, or null if they fit no {@code long} even so. */
+  private final @Nullable Terms terms;
+
+  /** Newest first. Older ones stay, since their clauses are there anyway. */
+  private final Deque<Encoded> encodings = new ArrayDeque<>();
+
+  private final Map<BigInteger, Integer> literals = new HashMap<>();
+  private long lasting = Long.MAX_VALUE;
+
+  /** The bound is the one at which the choice of encoding was last confirmed. */
+  private static final class Encoded {
+    final Planner.Plan plan;
+    final EncodedSum sum;
+    long confirmedAt;
+
+    Encoded(Planner.Plan plan, EncodedSum sum) {
+      this.plan = plan;
+      this.sum = sum;
+      confirmedAt = plan.bound();
+    }
+  }
+
+  TrackedSum(Formula formula, Planner planner, Linear sum) {
+    this.formula = formula;
+    this.planner = planner;
+    this.sum = sum;
+    total = sum.total();
+    divisor = sum.divisor();
+    terms = sum.reweighted(weight -> weight.divide(divisor)).toTerms().orElse(null);
+  }
+
+  /** Writes that {@code sum ≤ bound} if the guard, which may be {@link Cnf#TRUE}, is true. */
+  public void require(int guard, BigInteger bound) {
+    prepare(bound).accept(guard);
+  }
+
+  /**
+   * A literal that implies {@code sum ≤ bound}. It is a variable of its own and nothing implies it,
+   * so it can be given any use. It is made, by the supplier, only if the bound is not refused.
+   */
+  public int literal(BigInteger bound, IntSupplier newVariable) {
+    Integer known = literals.get(bound);
+    if (known != null) {
+      return known;
+    }
+    IntConsumer write = prepare(bound);
+    int literal = newVariable.getAsInt();
+    write.accept(literal);
+    literals.put(bound, literal);
+    return literal;
+  }
+
+  /** Raises any refusal, and returns what writes the bound under a guard. */
+  private IntConsumer prepare(BigInteger bound) {
+    BigInteger room = bound.subtract(sum.constant());
+    if (room.signum() < 0) {
+      return guard -> formula.cnf().clause(-guard);
+    }
+    if (room.compareTo(total) >= 0) {
+      return guard -> {};
+    }
+    if (terms == null) {
+      return formula.prepareConditional(Constraint.of(sum.toSum(), Relation.AT_MOST, room));
+    }
+    long scaled = room.divide(divisor).longValueExact();
+    if (scaled >= lasting) {
+      return guard -> {};
+    }
+    Row row = new Row(terms, scaled);
+    EncodedSum encoded = encodingFor(terms, scaled);
+    return guard -> {
+      encoded.require(guard, scaled);
+      if (guard == Cnf.TRUE) {
+        lasting = scaled;
+        formula.noteLastingBound(this, row);
+      }
+    };
+  }
+
+  private EncodedSum encodingFor(Terms terms, long bound) {
+
+    Encoded old = encodings.stream().filter(e -> e.sum.serves(bound)).findFirst().orElse(null);
+    if (old != null && !deservesSecondLook(old, bound)) {
+      return reuse(old, bound);
+    }
+    boolean rising =
+        !encodings.isEmpty() && bound > encodings.getFirst().plan.shape().bounds().highest();
+    Planner.Plan plan =
+        planner.plan(List.of(planner.movingShape(terms, bound, rising)), shape -> bound).get(0);
+    if (old != null && plan.choice().encoding().equals(old.plan.choice().encoding())) {
+      old.confirmedAt = bound;
+      return reuse(old, bound);
+    }
+    encodings.addFirst(new Encoded(plan, formula.begin(plan)));
+    return encodings.getFirst().sum;
+  }
+
+  private EncodedSum reuse(Encoded old, long bound) {
+    Planner.Plan plan = old.plan;
+    if (plan.scheme().tightening() == Scheme.Tightening.GROWS) {
+      planner.check(List.of(new Planner.Plan(plan.shape(), plan.scheme(), bound, plan.choice())));
+    }
+    return old.sum;
+  }
+
+  /** Under auto, a stronger encoding may have become cheap, or a growing one too dear. */
+  private boolean deservesSecondLook(Encoded old, long bound) {
+    if (!planner.isAuto()) {
+      return false;
+    }
+    long offset = old.plan.shape().whole().offset();
+    long gap = bound - offset;
+    long confirmedGap = old.confirmedAt - offset;
+    boolean weak = old.plan.choice().encoding().orElse(Encoding.GMTO) == Encoding.GMTO;
+    return weak
+        ? gap < confirmedGap / 2
+        : !old.plan.shape().bounds().contains(bound) && gap / 2 > confirmedGap;
+  }
+}

@@ -1,0 +1,93 @@
+package org.pbamo.internal.groups;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.clauses.Effort;
+import org.pbamo.internal.rows.Row;
+import org.pbamo.internal.rows.Terms;
+
+/**
+ * The rows that hold in every model, and the groups that follow from them. Soft and conditional
+ * constraints are no facts, and so never yield a group.
+ */
+public final class Facts {
+  /** A state to return to. */
+  public record Mark(int rows, boolean detecting) {}
+
+  private final List<Row> rows = new ArrayList<>();
+  private final Effort effort;
+  private boolean detecting;
+
+  // Derived from the rows, and only when a sum is to be split.
+  private Cliques cliques = new Cliques();
+  private @Nullable Prober prober;
+  private int rowsDigested;
+
+  public Facts(Effort effort) {
+    this.effort = effort;
+  }
+
+  /** Takes a row that is, or is about to be, enforced. */
+  public void add(Row row) {
+    rows.add(row);
+  }
+
+  public List<Row> rows() {
+    return Collections.unmodifiableList(rows);
+  }
+
+  /** From now on, looks for groups beyond those that single rows state. */
+  public void startDetecting() {
+    if (!detecting) {
+      detecting = true;
+      forgetDerived();
+    }
+  }
+
+  public Mark mark() {
+    return new Mark(rows.size(), detecting);
+  }
+
+  /** Forgets the rows of a call that was refused or stopped. */
+  public void returnTo(Mark mark) {
+    detecting = mark.detecting();
+
+    rows.subList(mark.rows(), rows.size()).clear();
+    forgetDerived();
+  }
+
+  public Partition partition(Terms terms) {
+    digest();
+    return new Partitioner(terms, effort).split(cliques, prober);
+  }
+
+  private void forgetDerived() {
+    cliques = new Cliques();
+    prober = detecting ? new Prober(effort) : null;
+    rowsDigested = 0;
+  }
+
+  private void digest() {
+    List<Row> fresh = rows.subList(rowsDigested, rows.size());
+    for (Row row : fresh) {
+      effort.spend(16L * row.terms().size());
+      if (row.isAtMostOne() && (prober == null || !row.isClause())) {
+        cliques.addAtMostOne(row);
+      } else if (prober != null && !row.terms().isUnweighted()) {
+        cliques.addHeaviest(row);
+      }
+      if (prober != null) {
+        prober.add(row);
+      }
+      rowsDigested++;
+    }
+    // After all groups, since a clause may come before the at-most-one that it completes.
+    for (Row row : fresh) {
+      if (row.isClause()) {
+        cliques.noteClause(row);
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Not API. Known mutexes, and the partition of a sum into groups. */
+@NullMarked
+package org.pbamo.internal.groups;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Not API. A sum and its partition in the paper's normal form. Nothing is written to get there. */
+@NullMarked
+package org.pbamo.internal.normal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,119 @@
+package org.pbamo.internal.rows;
+
+import static java.math.BigInteger.ONE;
+import static java.math.BigInteger.ZERO;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.model.Relation;
+import org.pbamo.model.Sum;
+
+/**
+ * Rewrites a comparison as simplified inequalities with the same models. None of them is trivially
+ * true, and one that amounts to a clause or an at-most-one comes out {@link Row#isPlain plain}.
+ */
+public final class Inequalities {
+  private Inequalities() {}
+
+  /** The inequalities of any relation but {@code ≠}, which is no conjunction of them. */
+  public static List<Inequality> of(Sum sum, Relation relation, BigInteger bound) {
+    Row shortcut = relation == Relation.AT_LEAST ? asShortClause(sum, bound) : null;
+    if (shortcut != null) {
+      return List.of(shortcut);
+    }
+    Linear linear = Linear.of(sum);
+    return switch (relation) {
+      case AT_MOST -> atMost(linear, bound);
+      case LESS_THAN -> atMost(linear, bound.subtract(ONE));
+      case AT_LEAST -> atMost(linear.negated(), bound.negate());
+      case GREATER_THAN -> atMost(linear.negated(), bound.negate().subtract(ONE));
+      case EQUAL_TO -> {
+        List<Inequality> both = atMost(linear, bound);
+        both.addAll(atMost(linear.negated(), bound.negate()));
+        yield both;
+      }
+      case NOT_EQUAL_TO -> throw new IllegalArgumentException("!= must be split first");
+    };
+  }
+
+  /** Unconditional inequalities that say: this one holds if the guard, maybe a constant, does. */
+  public static List<Inequality> under(int guard, Inequality inequality) {
+    if (Math.abs(guard) == Cnf.TRUE) {
+      return guard == Cnf.TRUE ? List.of(inequality) : List.of();
+    }
+    Linear terms = inequality.exactTerms();
+    BigInteger excess = terms.total().subtract(inequality.exactBound());
+    Sum guarded = Sum.builder().add(terms.toSum()).add(excess, guard).build();
+    return atMost(Linear.of(guarded), terms.total());
+  }
+
+  private static List<Inequality> atMost(Linear sum, BigInteger bound) {
+    List<Inequality> rows = new ArrayList<>(2);
+    BigInteger room = bound.subtract(sum.constant());
+    if (room.signum() < 0) {
+      rows.add(Row.CONTRADICTION);
+      return rows;
+    }
+    Linear tooHeavy = sum.reweighted(weight -> weight.compareTo(room) > 0 ? ONE : ZERO);
+    if (tooHeavy.size() > 0) {
+      rows.add(inequality(tooHeavy, ZERO));
+    }
+    Linear rest = sum.reweighted(weight -> weight.compareTo(room) > 0 ? ZERO : weight);
+    BigInteger excess = rest.total().subtract(room);
+    if (excess.signum() > 0) {
+      // One false literal of weight `excess` satisfies the row, so more weight changes nothing.
+      Linear clipped = rest.reweighted(excess::min);
+      BigInteger divisor = clipped.divisor();
+      rows.add(
+          inequality(
+              clipped.reweighted(weight -> weight.divide(divisor)),
+              clipped.total().subtract(excess).divide(divisor)));
+    }
+    return rows;
+  }
+
+  private static Inequality inequality(Linear sum, BigInteger bound) {
+    if (bound.signum() > 0 && twoLightest(sum).compareTo(bound) > 0) {
+      return new Row(sum.reweighted(weight -> ONE).toTerms().orElseThrow(), 1);
+    }
+    return sum.toTerms()
+        .<Inequality>map(terms -> new Row(terms, bound.longValueExact()))
+        .orElseGet(() -> new HugeRow(sum, bound));
+  }
+
+  private static BigInteger twoLightest(Linear sum) {
+    BigInteger lightest = sum.weight(0).min(sum.weight(1));
+    BigInteger second = sum.weight(0).max(sum.weight(1));
+    for (int term = 2; term < sum.size(); term++) {
+      second = second.min(lightest.max(sum.weight(term)));
+      lightest = lightest.min(sum.weight(term));
+    }
+    return lightest.add(second);
+  }
+
+  /** Spares the clauses that fill large files all the arithmetic above; null for anything else. */
+  private static @Nullable Row asShortClause(Sum sum, BigInteger bound) {
+    if (sum.size() > 8 || !sum.hasLongWeights() || bound.bitLength() > 4) {
+      return null;
+    }
+    int[] literals = new int[sum.size()];
+    int needed = bound.intValue();
+    for (int term = 0; term < literals.length; term++) {
+      long weight = sum.weight(term);
+      if (weight != 1 && weight != -1) {
+        return null;
+      }
+      needed += weight < 0 ? 1 : 0;
+      literals[term] = (int) weight * sum.literal(term);
+      for (int earlier = 0; earlier < term; earlier++) {
+        if (Math.abs(literals[earlier]) == Math.abs(literals[term])) {
+          return null;
+        }
+      }
+    }
+    return needed == 1 ? Row.clause(literals) : null;
+  }
+}

@@ -1,0 +1,232 @@
+package org.pbamo.internal.rows;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.collect.VariableIndex;
+
+/**
+ * Unit propagation over rows, with a trail that can be unwound. It speaks in the literal codes of a
+ * {@link VariableIndex}.
+ */
+public final class Propagator {
+  private static final IntList NONE = new IntList();
+
+  /** A row that is longer than a binary clause, heaviest term first. */
+  private static final class Counter {
+    final int[] codes;
+    final long[] weights;
+    final boolean plain;
+    long slack;
+
+    Counter(int[] codes, long[] weights, Row row) {
+      this.codes = codes;
+      this.weights = weights;
+      plain = row.isPlain();
+      slack = row.bound();
+    }
+  }
+
+  private final VariableIndex index;
+  private final List<Counter> counters = new ArrayList<>();
+  private final IntList trail = new IntList();
+  private @Nullable IntList[] implications = new IntList[0];
+
+  /** For each code, pairs of a counter and a position in it. */
+  private @Nullable IntList[] occurrences = new IntList[0];
+
+  private boolean[] isTrue = new boolean[0];
+  private int implicationsDone;
+  private int countersDone;
+  private boolean conflict;
+  private int plainPrefix = Integer.MAX_VALUE;
+  private long steps;
+
+  public Propagator(VariableIndex index) {
+    this.index = index;
+  }
+
+  /**
+   * Adds a row, while the trail holds nothing that will be unwound. A plain row is propagated at
+   * once. Another waits until a later assignment touches it, so that what is assigned for good
+   * follows from plain rows alone.
+   */
+  public void add(Row row) {
+    Terms terms = row.terms();
+    int[] order = terms.heaviestFirst();
+    int[] codes = new int[order.length];
+    Arrays.setAll(codes, place -> index.add(terms.literal(order[place])));
+    makeRoom();
+    if (codes.length == 2 && row.isClause()) {
+      addImplication(codes[0], codes[1] ^ 1);
+      addImplication(codes[1], codes[0] ^ 1);
+    } else {
+      long[] weights = new long[order.length];
+      Arrays.setAll(weights, place -> terms.weight(order[place]));
+      addCounter(new Counter(codes, weights, row));
+    }
+    propagate(false, Long.MAX_VALUE);
+  }
+
+  /** Makes a literal true; its consequences wait for {@link #propagate}. */
+  public void assign(int code) {
+    makeRoom();
+    enqueue(code);
+  }
+
+  /** Propagates for about so many steps at most, and returns false on a conflict. */
+  public boolean propagate(long stepLimit) {
+    return propagate(true, stepLimit);
+  }
+
+  /** Unwinds the trail to a size at which it was propagated and had no conflict. */
+  public void backtrack(int trailSize) {
+    while (trail.size() > trailSize) {
+      int code = trail.removeLast();
+      isTrue[code] = false;
+      if (trail.size() < countersDone) {
+        IntList uses = listAt(occurrences, code);
+        for (int use = 0; use < uses.size(); use += 2) {
+          Counter counter = counters.get(uses.get(use));
+          counter.slack += counter.weights[uses.get(use + 1)];
+        }
+      }
+    }
+    implicationsDone = Math.min(implicationsDone, trailSize);
+    countersDone = Math.min(countersDone, trailSize);
+    conflict = false;
+    plainPrefix = Integer.MAX_VALUE;
+  }
+
+  public boolean isTrue(int code) {
+    return code < isTrue.length && isTrue[code];
+  }
+
+  public boolean isAssigned(int code) {
+    return isTrue(code) || isTrue(code ^ 1);
+  }
+
+  public boolean hasConflict() {
+    return conflict;
+  }
+
+  public int trailSize() {
+    return trail.size();
+  }
+
+  public int trailAt(int position) {
+    return trail.get(position);
+  }
+
+  /** Whether plain rows alone led to this position of the trail, or to a conflict at its end. */
+  public boolean followsFromPlainRows(int position) {
+    return position < plainPrefix;
+  }
+
+  /** All the work so far. */
+  public long steps() {
+    return steps;
+  }
+
+  private void addImplication(int premise, int conclusion) {
+    growingListAt(implications, premise).add(conclusion);
+    if (isTrue[premise]) {
+      enqueue(conclusion);
+    }
+  }
+
+  private void addCounter(Counter counter) {
+    for (int place = 0; place < counter.codes.length; place++) {
+      IntList uses = growingListAt(occurrences, counter.codes[place]);
+      uses.add(counters.size());
+      uses.add(place);
+      if (isTrue[counter.codes[place]]) {
+        counter.slack -= counter.weights[place];
+      }
+    }
+    counters.add(counter);
+    if (counter.plain) {
+      infer(counter);
+    }
+  }
+
+  private boolean propagate(boolean useAllRows, long stepLimit) {
+    long start = steps;
+    while (!conflict && countersDone < trail.size() && steps - start < stepLimit) {
+      if (implicationsDone < trail.size()) {
+        IntList conclusions = listAt(implications, trail.get(implicationsDone++));
+        steps += 1 + conclusions.size();
+        for (int next = 0; next < conclusions.size(); next++) {
+          enqueue(conclusions.get(next));
+        }
+      } else {
+        count(trail.get(countersDone++), useAllRows);
+      }
+    }
+    return !conflict;
+  }
+
+  private void count(int code, boolean useAllRows) {
+    IntList uses = listAt(occurrences, code);
+    steps += 1 + uses.size();
+    for (int use = 0; use < uses.size(); use += 2) {
+      Counter counter = counters.get(uses.get(use));
+      counter.slack -= counter.weights[uses.get(use + 1)];
+      if (counter.slack < counter.weights[0] && (counter.plain || useAllRows)) {
+        infer(counter);
+      }
+    }
+  }
+
+  private void infer(Counter counter) {
+    if (conflict) {
+      return;
+    }
+    int sizeBefore = trail.size();
+    conflict = counter.slack < 0;
+    int[] codes = counter.codes;
+    for (int at = 0; !conflict && at < codes.length && counter.weights[at] > counter.slack; at++) {
+      steps++;
+      if (!isTrue[codes[at]]) {
+        enqueue(codes[at] ^ 1);
+      }
+    }
+    if (!counter.plain && (conflict || trail.size() > sizeBefore)) {
+      plainPrefix = Math.min(plainPrefix, sizeBefore);
+    }
+  }
+
+  private void enqueue(int code) {
+    if (isTrue[code ^ 1]) {
+      conflict = true;
+    } else if (!isTrue[code]) {
+      isTrue[code] = true;
+      trail.add(code);
+    }
+  }
+
+  private void makeRoom() {
+    if (isTrue.length < 2 * index.size()) {
+      int length = Math.max(2 * index.size(), 2 * isTrue.length);
+      isTrue = Arrays.copyOf(isTrue, length);
+      implications = Arrays.copyOf(implications, length);
+      occurrences = Arrays.copyOf(occurrences, length);
+    }
+  }
+
+  private static IntList listAt(@Nullable IntList[] lists, int code) {
+    IntList list = lists[code];
+    return list == null ? NONE : list;
+  }
+
+  private static IntList growingListAt(@Nullable IntList[] lists, int code) {
+    IntList list = lists[code];
+    if (list == null) {
+      list = new IntList();
+      lists[code] = list;
+    }
+    return list;
+  }
+}

@@ -1,0 +1,38 @@
+package org.pbamo.internal.rows;
+
+import java.math.BigInteger;
+import org.pbamo.internal.clauses.Cnf;
+
+/** An inequality that fits {@code long}s. */
+public record Row(Terms terms, long bound) implements Inequality {
+  public static final Row CONTRADICTION = new Row(new Terms(new int[0]), -1);
+
+  /** Whether this says "not all of the literals". */
+  public boolean isClause() {
+    return terms.isUnweighted() && bound == terms.size() - 1;
+  }
+
+  public boolean isAtMostOne() {
+    return terms.isUnweighted() && bound == 1;
+  }
+
+  /** Whether this is written as it stands, relying on no group. */
+  public boolean isPlain() {
+    return terms.isUnweighted() && (bound <= 1 || isClause());
+  }
+
+  /** The row that says that at least one of these literals, of distinct variables, is true. */
+  public static Row clause(int... literals) {
+    return new Row(new Terms(Cnf.negated(literals)), literals.length - 1L);
+  }
+
+  @Override
+  public Linear exactTerms() {
+    return Linear.of(terms);
+  }
+
+  @Override
+  public BigInteger exactBound() {
+    return BigInteger.valueOf(bound);
+  }
+}

@@ -1,0 +1,69 @@
+package org.pbamo.internal.rows;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.collect.Indices;
+
+/**
+ * Positive weights on literals of distinct variables, with a total below {@code Long.MAX_VALUE}.
+ */
+public final class Terms {
+  private final int[] literals;
+
+  /** Null if all are 1, as in the clauses that make up most inputs. */
+  private final long @Nullable [] weights;
+
+  private final long total;
+
+  /** Keeps the arrays. */
+  public Terms(int[] literals, long[] weights) {
+    long sum = 0;
+    for (long weight : weights) {
+      sum = Math.addExact(sum, weight);
+    }
+    this.literals = literals;
+    this.weights = sum == literals.length ? null : weights;
+    total = sum;
+  }
+
+  /** Weight 1 for each literal. Keeps the array. */
+  public Terms(int[] literals) {
+    this.literals = literals;
+    weights = null;
+    total = literals.length;
+  }
+
+  public int size() {
+    return literals.length;
+  }
+
+  public int literal(int term) {
+    return literals[term];
+  }
+
+  public int[] literals() {
+    return literals.clone();
+  }
+
+  public long weight(int term) {
+    return weights == null ? 1 : weights[term];
+  }
+
+  public long total() {
+    return total;
+  }
+
+  public boolean isUnweighted() {
+    return weights == null;
+  }
+
+  /** The positions of the terms, heaviest first. */
+  public int[] heaviestFirst() {
+    if (isUnweighted()) {
+      int[] order = new int[size()];
+      Arrays.setAll(order, term -> term);
+      return order;
+    }
+    return Indices.byFallingKey(size(), this::weight);
+  }
+}

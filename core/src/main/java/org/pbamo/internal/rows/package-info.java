@@ -1,0 +1,5 @@
+/** Not API. Constraints as {@code ≤} rows with positive weights, and propagation over them. */
+@NullMarked
+package org.pbamo.internal.rows;
+
+import org.jspecify.annotations.NullMarked;

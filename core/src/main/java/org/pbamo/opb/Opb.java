@@ -1,0 +1,49 @@
+package org.pbamo.opb;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.pbamo.model.Problem;
+
+/** Reads OPB and WBO in the dialects that occur, and writes them in the strict one. */
+public final class Opb {
+  private Opb() {}
+
+  /** Reads a file that is not compressed, ignoring warnings. */
+  public static Problem read(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, file.toString(), warning -> {});
+    }
+  }
+
+  /**
+   * Reads a stream to its end, and leaves it open.
+   *
+   * <p>If the variables are called {@code x1}, {@code x2} and so on, without vast gaps, {@code xI}
+   * is variable I. Otherwise they are numbered as they first occur. Products come after them.
+   *
+   * @param name what messages call the stream
+   * @param warnings told if the header's counts disagree with the rest
+   * @throws OpbSyntaxException if the text is broken or past a limit
+   * @throws java.io.InterruptedIOException if the thread is interrupted
+   */
+  public static Problem read(InputStream in, String name, Consumer<String> warnings)
+      throws IOException {
+    return new Parser(new Lexer(new Decoder(in), name)).parse(warnings);
+  }
+
+  /**
+   * Writes the competition's strict linear format: WBO if there are soft constraints, else OPB.
+   * Variable I is {@code xI}, and the only relations are {@code >=} and {@code =}.
+   *
+   * <p>A problem that is already in those terms reads back equal. Any other reads back with the
+   * same solutions and values, except that a maximum has become the minimum of the negated sum.
+   * Each {@code ≠}, and each conditional soft constraint, takes new variables.
+   */
+  public static void write(Problem problem, Writer out) throws IOException {
+    Printer.print(Strict.of(problem), out);
+  }
+}

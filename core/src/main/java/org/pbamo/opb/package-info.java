@@ -1,0 +1,5 @@
+/** OPB and WBO files. Start at {@link org.pbamo.opb.Opb}. */
+@NullMarked
+package org.pbamo.opb;
+
+import org.jspecify.annotations.NullMarked;

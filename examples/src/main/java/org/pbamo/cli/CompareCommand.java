@@ -1,0 +1,184 @@
+package org.pbamo.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.sat4j.compare.Comparison;
+import org.pbamo.sat4j.compare.Contender;
+import org.pbamo.sat4j.compare.Outcome;
+import org.pbamo.sat4j.compare.Report;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code pbamo compare}. */
+@Command(
+    name = "compare",
+    description = "Runs solvers side by side, checks their models, and sums up by folder.",
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class CompareCommand implements Callable<Integer> {
+  private static final Pattern PROBLEM_NAME =
+      Pattern.compile("(?is).*\\.(opb|wbo|pb)(\\.(gz|xz|bz2))?");
+
+  private final Console console;
+
+  @Spec private CommandSpec command;
+
+  @Option(
+      names = "--solvers",
+      paramLabel = "A,B,...",
+      description = {
+        "Default: auto,Default,Resolution,CuttingPlanes,RoundingSat.",
+        "Ours: an encoding and any settings, as in gmto/no-amo/linear or auto/no-cores.",
+        "Plain loops: tighten, reencode, restart.",
+        "Outside: 'NAME=COMMAND', with {} for the file and {s} for the seconds."
+      })
+  private List<String> solvers = new ArrayList<>();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      converter = Seconds.class,
+      description = "For each run (default: 10).")
+  private Duration timeLimit = Duration.ofSeconds(10);
+
+  @Option(
+      names = "--jvm-option",
+      paramLabel = "OPTION",
+      description = "For the Java solvers, in place of -Xmx1g -XX:+UseSerialGC.")
+  private List<String> jvmOptions = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write results.csv and SVG plots here.")
+  private @Nullable Path out;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE_OR_FOLDER",
+      description = "Folders are searched for .opb, .wbo and .pb files, also compressed.")
+  private List<Path> inputs;
+
+  CompareCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Comparison comparison = comparison();
+    List<Path> files = files();
+    Standings standings = new Standings(timeLimit);
+    boolean unreadable = false;
+    if (console.ownsProcess()) {
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () ->
+                      ProcessHandle.current()
+                          .descendants()
+                          .forEach(ProcessHandle::destroyForcibly)));
+    }
+    try (ResultsCsv csv = ResultsCsv.in(out)) {
+      for (int number = 0; number < files.size(); number++) {
+        Path file = files.get(number);
+        String heading = "[" + (number + 1) + "/" + files.size() + "] " + file;
+        try {
+          Report report =
+              comparison.run(
+                  ProblemFiles.read(file, console),
+                  outcome -> {
+                    csv.add(file, outcome);
+                    showProgress(heading, outcome);
+                  });
+          report
+              .disagreements()
+              .forEach(sentence -> console.warn("DISAGREEMENT on " + file + ": " + sentence));
+          standings.add(file, report);
+        } catch (BadInputException e) {
+          console.warn(String.valueOf(e.getMessage()));
+          unreadable = true;
+        }
+      }
+    }
+    standings.print(console.out());
+    if (out != null) {
+      Plots.write(standings, out);
+    }
+    return standings.hasDisagreement() ? Main.FAILURE : unreadable ? Main.BAD_INPUT : 0;
+  }
+
+  private Comparison comparison() {
+    try {
+      List<Contender> contenders =
+          solvers.stream().flatMap(list -> ContenderList.parse(list).stream()).toList();
+      Comparison comparison =
+          Comparison.of(solvers.isEmpty() ? Contender.defaults() : contenders)
+              .withTimeLimit(timeLimit);
+      return jvmOptions.isEmpty() ? comparison : comparison.withJvmOptions(jvmOptions);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command.commandLine(), e.getMessage(), e);
+    }
+  }
+
+  private List<Path> files() throws IOException {
+    Set<Path> files = new LinkedHashSet<>();
+    for (Path input : inputs) {
+      if (Files.isDirectory(input)) {
+        files.addAll(problemsIn(input));
+      } else if (Files.exists(input) || input.toString().equals("-")) {
+        files.add(input);
+      } else {
+        throw new BadInputException(input + ": no such file or folder");
+      }
+    }
+    return List.copyOf(files);
+  }
+
+  private static List<Path> problemsIn(Path folder) throws IOException {
+    try (Stream<Path> tree = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+      List<Path> found =
+          tree.filter(
+                  path ->
+                      PROBLEM_NAME.matcher(path.toString()).matches() && Files.isRegularFile(path))
+              .sorted()
+              .toList();
+      if (found.isEmpty()) {
+        throw new BadInputException(folder + ": holds no .opb, .wbo or .pb file");
+      }
+      return found;
+    }
+  }
+
+  private void showProgress(String heading, Outcome outcome) {
+    console
+        .err()
+        .println(
+            Console.printable(
+                    String.format(
+                        Locale.ROOT,
+                        "%s  %s: %s%s, %.1f s  %s",
+                        heading,
+                        outcome.contender(),
+                        outcome.verdict().toString().toLowerCase(Locale.ROOT),
+                        outcome.value().map(value -> " " + value).orElse(""),
+                        Standings.seconds(outcome.time()),
+                        outcome.note()))
+                .stripTrailing());
+    console.err().flush();
+  }
+}

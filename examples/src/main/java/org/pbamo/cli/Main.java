@@ -1,0 +1,102 @@
+package org.pbamo.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import org.pbamo.encoding.EncodingTooLargeException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** Starts a command, and turns whatever goes wrong into one message and an exit status. */
+@Command(
+    name = "pbamo",
+    description = "Solves, encodes and compares pseudo-Boolean problems in OPB and WBO files.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Main.Version.class)
+public final class Main {
+  static final int FAILURE = 1;
+  static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  /** Runs the command line. */
+  public static void main(String[] arguments) {
+    Console console =
+        new Console(
+            System.in,
+            writer(java.io.FileDescriptor.out),
+            writer(java.io.FileDescriptor.err),
+            true);
+    System.exit(run(console, arguments));
+  }
+
+  static int run(Console console, String... arguments) {
+    CommandLine line =
+        new CommandLine(new Main())
+            .addSubcommand(new SolveCommand(console))
+            .addSubcommand(new EncodeCommand(console))
+            .addSubcommand(new CompareCommand(console))
+            .addSubcommand(new ExampleCommand())
+            .setOut(console.out())
+            .setErr(console.err())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, console))
+            .setParameterExceptionHandler((failure, given) -> reportUsage(failure, console));
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError failure) {
+      return report(failure, console);
+    } finally {
+      console.out().flush();
+    }
+  }
+
+  /** Says in one line what went wrong, and returns the exit status for it. */
+  static int report(Throwable failure, Console console) {
+    if (failure instanceof OutOfMemoryError) {
+      console.warn("out of memory; allow more, as in JAVA_OPTS=-Xmx8g");
+      return FAILURE;
+    }
+    boolean expected =
+        failure instanceof IOException
+            || failure instanceof UncheckedIOException
+            || failure instanceof ArithmeticException
+            || failure instanceof EncodingTooLargeException;
+    console.warn(expected ? String.valueOf(failure.getMessage()) : "internal error: " + failure);
+    return failure instanceof BadInputException ? BAD_INPUT : FAILURE;
+  }
+
+  private static int reportUsage(ParameterException failure, Console console) {
+    console.warn(
+        failure.getMessage()
+            + " (see '"
+            + failure.getCommandLine().getCommandSpec().qualifiedName()
+            + " --help')");
+    return BAD_INPUT;
+  }
+
+  private static PrintWriter writer(java.io.FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new java.io.FileOutputStream(stream), UTF_8)));
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "pbamo "
+            + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+      };
+    }
+  }
+}

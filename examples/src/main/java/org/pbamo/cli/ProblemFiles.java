@@ -1,0 +1,69 @@
+package org.pbamo.cli;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.pbamo.model.Problem;
+import org.pbamo.opb.Opb;
+
+/** Reads a problem from a file or standard input, compressed or not. */
+final class ProblemFiles {
+  /** Enough for the dictionary of {@code xz -9}. */
+  private static final int XZ_KIBIBYTES = 100 * 1024;
+
+  private static final int SIGNATURE_LENGTH = 6;
+
+  private ProblemFiles() {}
+
+  static Problem read(Path file, Console console) throws BadInputException {
+    boolean standardInput = file.toString().equals("-");
+    String name = standardInput ? "standard input" : file.toString();
+    try (InputStream raw = standardInput ? console.in() : open(file);
+        InputStream in = decompressed(raw)) {
+      return Opb.read(in, name, warning -> console.warn("warning: " + warning));
+    } catch (IOException e) {
+      throw BadInputException.of(name, e);
+    }
+  }
+
+  /** Unlike the stream of Files.newInputStream, this one also works on a named pipe. */
+  private static InputStream open(Path file) throws IOException {
+    if (!Files.exists(file)) {
+      throw new NoSuchFileException(file.toString());
+    }
+    if (Files.isDirectory(file)) {
+      throw new IOException("found a folder, expected an OPB file");
+    }
+    return new java.io.FileInputStream(file.toFile());
+  }
+
+  /** Goes by the first bytes, not by the name. */
+  private static InputStream decompressed(InputStream raw) throws IOException {
+    InputStream in = new BufferedInputStream(raw);
+    in.mark(SIGNATURE_LENGTH);
+    byte[] start = in.readNBytes(SIGNATURE_LENGTH);
+    in.reset();
+    if (GzipCompressorInputStream.matches(start, start.length)) {
+      return GzipCompressorInputStream.builder()
+          .setInputStream(in)
+          .setDecompressConcatenated(true)
+          .get();
+    }
+    if (XZCompressorInputStream.matches(start, start.length)) {
+      return XZCompressorInputStream.builder()
+          .setInputStream(in)
+          .setDecompressConcatenated(true)
+          .setMemoryLimitKiB(XZ_KIBIBYTES)
+          .get();
+    }
+    return BZip2CompressorInputStream.matches(start, start.length)
+        ? new BZip2CompressorInputStream(in, true)
+        : in;
+  }
+}

@@ -1,0 +1,149 @@
+package org.pbamo.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.pbamo.encoding.EncodingOptions;
+import org.pbamo.model.Problem;
+import org.pbamo.sat4j.Mechanism;
+import org.pbamo.sat4j.PbAmo;
+import org.pbamo.sat4j.Result;
+import org.pbamo.sat4j.Search;
+import org.pbamo.sat4j.SearchOptions;
+import org.sat4j.pb.SolverFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** {@code pbamo solve}. */
+@Command(
+    name = "solve",
+    description = "Solves a problem, printing the PB competition's lines.",
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class SolveCommand implements Callable<Integer> {
+  /** The search watches the deadline itself. This is for an input that stalls, or a full heap. */
+  private static final Duration PATIENCE = Duration.ofMillis(300);
+
+  private final Console console;
+
+  @Mixin private EncodingFlags encoding;
+
+  @Option(
+      names = "--search",
+      paramLabel = "S",
+      description = "alternating (default), linear or binary.")
+  private Search search = Search.ALTERNATING;
+
+  @Option(
+      names = "--without",
+      paramLabel = "M",
+      split = ",",
+      converter = MechanismNames.class,
+      description = "Switch off parts of the search: ${COMPLETION-CANDIDATES}.")
+  private List<Mechanism> switchedOff = new ArrayList<>();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      converter = Seconds.class,
+      description = "Stop after this long, reading included.")
+  private Duration timeLimit = Duration.ofDays(36_500);
+
+  @Option(
+      names = "--solver-exit-codes",
+      description = "Exit with 10 (satisfiable), 20 (unsatisfiable) or 30 (optimum).")
+  private boolean solverExitCodes;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "OPB or WBO, maybe compressed; - for standard input.")
+  private Path file;
+
+  SolveCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    long start = System.nanoTime();
+    EncodingOptions options = encoding.options();
+    Announcer announcer = new Announcer(console.out(), solverExitCodes);
+    Thread onSignal = new Thread(() -> Runtime.getRuntime().halt(announcer.finish()));
+    if (console.ownsProcess()) {
+      Runtime.getRuntime().addShutdownHook(onSignal);
+    }
+    FutureTask<Result> work = new FutureTask<>(() -> solve(options, announcer, start));
+    Thread worker = new Thread(work, "pbamo-solve");
+    worker.setDaemon(true);
+    worker.start();
+    try {
+      work.get(timeLimit.plus(PATIENCE).toNanos(), TimeUnit.NANOSECONDS);
+      return announcer.finish();
+    } catch (TimeoutException late) {
+      return announcer.finish();
+    } catch (ExecutionException failed) {
+      if (announcer.hasModel()) {
+        announcer.finish();
+      }
+      return Main.report(Objects.requireNonNull(failed.getCause()), console);
+    } finally {
+      work.cancel(true);
+      stopListeningFor(onSignal);
+    }
+  }
+
+  private Result solve(EncodingOptions options, Announcer announcer, long start)
+      throws IOException {
+    Problem problem = ProblemFiles.read(file, console);
+    announcer.begin(problem);
+    Duration left = timeLimit.minusNanos(System.nanoTime() - start);
+    SearchOptions searching =
+        SearchOptions.defaults()
+            .withSearch(search)
+            .withLastingBounds(true)
+            .withTimeLimit(left.isNegative() ? Duration.ZERO : left)
+            .withListener(announcer::improve);
+    for (Mechanism mechanism : switchedOff) {
+      searching = searching.without(mechanism);
+    }
+    // Clause learning as in the core solver, which can also take the rows that are too large.
+    PbAmo pb = PbAmo.on(SolverFactory.newResolution(), options);
+    Result result = pb.solve(problem, searching);
+    announcer.conclude(result, pb.choices());
+    return result;
+  }
+
+  private static void stopListeningFor(Thread hook) throws InterruptedException {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException signalCameFirst) {
+      hook.join();
+    }
+  }
+
+  static final class MechanismNames implements ITypeConverter<Mechanism> {
+    @Override
+    public Mechanism convert(String name) {
+      return Stream.of(Mechanism.values())
+          .filter(mechanism -> mechanism.toString().equalsIgnoreCase(name))
+          .findFirst()
+          .orElseThrow(
+              () ->
+                  new TypeConversionException(
+                      "'" + name + "' is none of " + List.of(Mechanism.values())));
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package org.pbamo.sat4j;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.formula.TrackedSum;
+import org.pbamo.internal.rows.Linear;
+import org.pbamo.internal.rows.Terms;
+import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.lp.Penalties;
+
+/**
+ * Turns the relaxation's proof of a lower bound into PB(AMO) constraints. The proof charges each
+ * literal a penalty, and a model of some cost can afford only so much penalty. Clause learning
+ * cannot add constraints up like this, but it makes good use of the sum.
+ */
+final class ImpliedConstraints {
+  /** Penalties are rounded down to this many steps at most, which keeps the diagram small. */
+  private static final long FINEST = 100;
+
+  private static final long COARSEST = 4;
+  private static final long CLAUSES = 30_000;
+
+  private final Run run;
+  private @Nullable Penalties penalties;
+  private @Nullable TrackedSum rounded;
+  private long roundedFor;
+  private long unit = 1;
+
+  ImpliedConstraints(Run run) {
+    this.run = run;
+  }
+
+  boolean isReady() {
+    return penalties != null;
+  }
+
+  /** Takes a proof that holds in the run's scope. */
+  void use(Penalties newPenalties) {
+    penalties = newPenalties;
+    rounded = null;
+  }
+
+  /**
+   * Writes, under a guard, what follows from a limit on the cost. The guard must imply that limit,
+   * and be true only within the run's scope.
+   */
+  void require(int guard, BigInteger costLimit) {
+    if (penalties == null) {
+      return;
+    }
+    long affordable = penalties.affordableAt(costLimit.longValueExact());
+    if (affordable < 0) {
+      run.formula().cnf().clause(-guard);
+      return;
+    }
+    if (rounded == null || affordable / 2 > roundedFor || affordable < roundedFor / 2) {
+      rounded = round(penalties.terms(), affordable);
+    }
+    rounded.require(guard, BigInteger.valueOf(affordable / unit));
+  }
+
+  /** Rounding down can only weaken the constraint. */
+  private TrackedSum round(Terms terms, long affordable) {
+    long steps = Math.max(COARSEST, Math.min(FINEST, CLAUSES / (terms.size() + 1)));
+    roundedFor = affordable;
+    unit = affordable / steps + 1;
+    Sum.Builder sum = Sum.builder();
+    for (int term = 0; term < terms.size(); term++) {
+      sum.add(terms.weight(term) / unit, terms.literal(term));
+    }
+    return run.formula().trackImplied(Linear.of(sum.build()));
+  }
+}

@@ -1,0 +1,26 @@
+package org.pbamo.sat4j;
+
+import java.util.Locale;
+
+/** A part of the search that can be switched off. None of them changes an optimum. */
+public enum Mechanism {
+  /** Decisions follow the best model so far. Used by every {@link Search}. */
+  BEST_PHASES,
+  /**
+   * The constraints, weighted by Lagrangian multipliers, are added to the objective. That proves a
+   * bound, and gives a small constraint that better models must meet. Not used by linear search.
+   */
+  IMPLIED_CONSTRAINTS,
+  /** The bound rises with each set of costs that cannot all be avoided. Alternating search only. */
+  CORES,
+  /** Branch and cut, with new multipliers for each subproblem. Alternating search only. */
+  BRANCHING,
+  /** Local search proposes better models. Alternating search only. */
+  LOCAL_SEARCH;
+
+  /** The name on the command line, such as {@code best-phases}. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

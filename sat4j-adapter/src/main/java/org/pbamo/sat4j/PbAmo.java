@@ -1,0 +1,229 @@
+package org.pbamo.sat4j;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.pbamo.Bound;
+import org.pbamo.Encoder;
+import org.pbamo.encoding.Choice;
+import org.pbamo.encoding.EncodingOptions;
+import org.pbamo.encoding.EncodingTooLargeException;
+import org.pbamo.internal.clauses.Effort;
+import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.formula.Problems;
+import org.pbamo.model.Constraint;
+import org.pbamo.model.Problem;
+import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.solver.Oracle;
+import org.pbamo.sat4j.internal.solver.Sat4jSink;
+import org.sat4j.specs.ISolver;
+
+/**
+ * Encodes pseudo-Boolean constraints straight into a SAT4J solver that stays the caller's, and
+ * optimises with it.
+ *
+ * <pre>{@code
+ * PbAmo pb = PbAmo.on(solver);
+ * pb.exactlyOne(1, 2, 3);
+ * pb.add(weight.atMost(7));
+ * Result cheapest = pb.minimize(price);
+ * }</pre>
+ *
+ * <p>The encodings make use of the groups known by then, so state groups before the sums over them.
+ * Between calls, the caller may solve and add clauses. New variables must then come from {@link
+ * #newVariable} or {@code solver.nextFreeVarId(true)}, and no constraint may be removed.
+ *
+ * <p>A contradiction is no exception: it leaves the solver unsatisfiable. A call that throws for a
+ * bad argument, for weights that total more than 63 bits on a solver that is no PB solver ({@link
+ * ArithmeticException}) or for its size ({@link EncodingTooLargeException}) has written none of
+ * what it refused. An instance is for one thread at a time, and shares no state with others.
+ */
+public final class PbAmo {
+  private static final Sum NOTHING = Sum.count();
+
+  private final Sat4jSink sink;
+  private final Encoder encoder;
+  private final Formula formula;
+
+  private PbAmo(ISolver solver, EncodingOptions options) {
+    sink = new Sat4jSink(solver);
+    encoder = Encoder.on(sink, options);
+    formula = sink.formula();
+  }
+
+  /**
+   * Works on a core or PB solver, which may already hold constraints.
+   *
+   * @throws IllegalArgumentException with the reason, if the solver is set up in a way known to
+   *     give wrong answers
+   */
+  public static PbAmo on(ISolver solver) {
+    return on(solver, EncodingOptions.defaults());
+  }
+
+  /** As {@link #on(ISolver)}, with options. */
+  public static PbAmo on(ISolver solver, EncodingOptions options) {
+    return new PbAmo(solver, options);
+  }
+
+  /** A new variable for the caller's use. */
+  public int newVariable() {
+    return encoder.newVariable();
+  }
+
+  /** Requires that at most one of the literals is true, and keeps them as a group. */
+  public void atMostOne(int... literals) {
+    encoder.atMostOne(literals);
+  }
+
+  /** Requires that exactly one of the literals is true, and keeps them as a group. */
+  public void exactlyOne(int... literals) {
+    encoder.exactlyOne(literals);
+  }
+
+  /**
+   * Keeps the literals as a group, writing nothing: the solver's clauses imply that at most one is
+   * true. If they do not, answers can be wrong.
+   */
+  public void promiseAtMostOne(int... literals) {
+    encoder.promiseAtMostOne(literals);
+  }
+
+  /** As {@link #promiseAtMostOne}, where the solver's clauses imply that exactly one is true. */
+  public void promiseExactlyOne(int... literals) {
+    encoder.promiseExactlyOne(literals);
+  }
+
+  /**
+   * Reads the constraints that went straight into the solver, and from now on finds the groups of
+   * each new sum by itself. What it reads also strengthens the search's bounds. Call it again after
+   * adding more that way.
+   */
+  public void detectGroups() {
+    formula.enter();
+    sink.readCallersConstraints();
+    formula.facts().startDetecting();
+  }
+
+  /** Requires a constraint. */
+  public void add(Constraint constraint) {
+    encoder.add(constraint);
+  }
+
+  /**
+   * Requires a problem's hard constraints, over the solver's variables of the same numbers. Its
+   * objective and soft constraints are left aside. Groups are found wherever they stand in it.
+   */
+  public void add(Problem problem) {
+    encoder.add(problem);
+  }
+
+  /** Starts to track a sum, which writes nothing until it is given a bound. */
+  public Bound bound(Sum sum) {
+    return encoder.bound(sum);
+  }
+
+  /** How each sum so far was encoded, objectives included. */
+  public List<Choice> choices() {
+    return encoder.choices();
+  }
+
+  /** Finds a model of least value. No bound stays in the solver. */
+  public Result minimize(Sum objective) {
+    return minimize(objective, SearchOptions.defaults());
+  }
+
+  /** Finds a model of least value, within the options' limits. */
+  public Result minimize(Sum objective, SearchOptions options) {
+    return optimize(objective, false, options);
+  }
+
+  /** Finds a model of greatest value. No bound stays in the solver. */
+  public Result maximize(Sum objective) {
+    return maximize(objective, SearchOptions.defaults());
+  }
+
+  /** Finds a model of greatest value, within the options' limits. */
+  public Result maximize(Sum objective, SearchOptions options) {
+    return optimize(objective, true, options);
+  }
+
+  /** Finds any model in which these literals are true. */
+  public Result solve(int... assumptions) {
+    return solve(SearchOptions.defaults().withAssumptions(assumptions));
+  }
+
+  /** Finds any model, within the options' limits. */
+  public Result solve(SearchOptions options) {
+    return optimize(NOTHING, false, options);
+  }
+
+  /** {@link #add(Problem) Adds} a problem with its soft constraints, and pursues its goal. */
+  public Result solve(Problem problem) {
+    return solve(problem, SearchOptions.defaults());
+  }
+
+  /**
+   * As {@link #solve(Problem)}, within the options' limits. Every model is checked against the
+   * problem before it is reported.
+   *
+   * <p>If the search is stopped while the problem is being encoded, the solver holds only a part of
+   * it. The next call on this object writes the rest first.
+   */
+  public Result solve(Problem problem, SearchOptions options) {
+    Deadline deadline = prepare(problem.goal() != Problem.Goal.SATISFY, options);
+    Problems.register(problem, formula.variables());
+    List<Constraint> constraints = Problems.hardConstraints(problem);
+    Sum sum =
+        problem.goal() == Problem.Goal.MINIMIZE_BROKEN
+            ? Problems.relaxSoftConstraints(problem, formula.variables()::newForCaller, constraints)
+            : problem.objective();
+    Objective objective =
+        new Objective(
+            sum, problem.goal() == Problem.Goal.MAXIMIZE, model -> checkedValue(problem, model));
+    return search(
+        objective,
+        options,
+        deadline,
+        () -> formula.add(constraints, formula.options().detection()));
+  }
+
+  private Result optimize(Sum sum, boolean maximize, SearchOptions options) {
+    Deadline deadline = prepare(sum.size() > 0, options);
+    formula.register(sum);
+    return search(new Objective(sum, maximize, sum::exactValueIn), options, deadline, () -> {});
+  }
+
+  private Deadline prepare(boolean optimizes, SearchOptions options) {
+    Deadline deadline = new Deadline(options);
+    Oracle.checkUsable(
+        sink, options.assumptions().length > 0 || (optimizes && !options.lastingBounds()));
+    sink.checkState();
+    formula.register(Sum.count(options.assumptions()));
+    return deadline;
+  }
+
+  private Result search(
+      Objective objective, SearchOptions options, Deadline deadline, Runnable encode) {
+    formula.checkEncodable(objective.cost());
+    try (Run run = new Run(sink, objective, options, deadline)) {
+      sink.watch(deadline);
+      try {
+        encode.run();
+        formula.enter();
+        Optimiser.closeGap(run);
+      } catch (Effort.Stopped stopped) {
+        return run.gap().result();
+      } finally {
+        sink.watch(Effort.UNWATCHED);
+      }
+      return run.gap().result();
+    }
+  }
+
+  private static BigInteger checkedValue(Problem problem, Model model) {
+    if (!problem.isSolvedBy(model)) {
+      throw new IllegalStateException("the solver returned a model that breaks a constraint");
+    }
+    return problem.valueIn(model);
+  }
+}

@@ -1,0 +1,94 @@
+package org.pbamo.sat4j;
+
+import java.math.BigInteger;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/** The outcome of a search, or its state so far. Immutable. */
+public final class Result {
+  private final Status status;
+  private final @Nullable Model model;
+  private final BigInteger value;
+  private final BigInteger provenBound;
+  private final Statistics statistics;
+
+  Result(
+      Status status,
+      @Nullable Model model,
+      BigInteger value,
+      BigInteger provenBound,
+      Statistics statistics) {
+    this.status = status;
+    this.model = model;
+    this.value = value;
+    this.provenBound = provenBound;
+    this.statistics = statistics;
+  }
+
+  /** What is known. A time-out is a status, not an exception. */
+  public Status status() {
+    return status;
+  }
+
+  /** Whether the status is optimal or feasible. */
+  public boolean hasModel() {
+    return model != null;
+  }
+
+  /**
+   * The best model.
+   *
+   * @throws NoSuchElementException if there is none
+   */
+  public Model model() {
+    if (model == null) {
+      throw new NoSuchElementException("there is no model: the status is " + status);
+    }
+    return model;
+  }
+
+  /**
+   * The best model's value; 0 without an objective.
+   *
+   * @throws NoSuchElementException if there is no model
+   * @throws ArithmeticException if it takes {@link #exactValue}
+   */
+  public long value() {
+    return exactValue().longValueExact();
+  }
+
+  /** As {@link #value}, at any size. */
+  public BigInteger exactValue() {
+    if (!hasModel()) {
+      throw new NoSuchElementException("there is no value: the status is " + status);
+    }
+    return value;
+  }
+
+  /**
+   * A value that no model beats: a lower bound when minimising, an upper one when maximising. It
+   * equals the value if that is optimal.
+   *
+   * @throws ArithmeticException if it takes {@link #exactProvenBound}
+   */
+  public long provenBound() {
+    return provenBound.longValueExact();
+  }
+
+  /** As {@link #provenBound}, at any size. */
+  public BigInteger exactProvenBound() {
+    return provenBound;
+  }
+
+  /** What the search took. */
+  public Statistics statistics() {
+    return statistics;
+  }
+
+  @Override
+  public String toString() {
+    return hasModel()
+        ? status + ", value " + value + ", proven bound " + provenBound
+        : status.toString();
+  }
+}

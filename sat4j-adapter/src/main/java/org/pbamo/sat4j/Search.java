@@ -1,0 +1,19 @@
+package org.pbamo.sat4j;
+
+import java.util.Locale;
+
+/** How to close the gap between the best model and the proven bound. */
+public enum Search {
+  /** The default: works at both ends in turn, by every {@link Mechanism} that is switched on. */
+  ALTERNATING,
+  /** Asks for a better model than the last until there is none, and does nothing else. */
+  LINEAR,
+  /** Asks for a model in the better half of the gap. */
+  BINARY;
+
+  /** The name on the command line. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,124 @@
+package org.pbamo.sat4j;
+
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.model.Sum;
+
+/** Immutable settings for one search. Start from {@link #defaults}. */
+public final class SearchOptions {
+  private static final SearchOptions DEFAULTS = new SearchOptions(new Values());
+
+  /** Changed only between being copied and being wrapped. */
+  private static final class Values {
+    @Nullable Duration timeLimit;
+    @Nullable Cancellation cancellation;
+    Listener listener = soFar -> {};
+    Search search = Search.ALTERNATING;
+    Set<Mechanism> mechanisms = EnumSet.allOf(Mechanism.class);
+    int[] assumptions = {};
+    boolean lastingBounds;
+  }
+
+  private final Values values;
+
+  private SearchOptions(Values values) {
+    this.values = values;
+  }
+
+  /** Alternating search with every mechanism, no time limit, and no bound left in the solver. */
+  public static SearchOptions defaults() {
+    return DEFAULTS;
+  }
+
+  /** One limit for the whole call, detection and encoding included. The solver's own is ignored. */
+  public SearchOptions withTimeLimit(Duration limit) {
+    if (limit.isNegative()) {
+      throw new IllegalArgumentException("the time limit cannot be negative: " + limit);
+    }
+    return with(copy -> copy.timeLimit = limit);
+  }
+
+  /** Lets another thread stop the search. Interrupting the searching thread does so too. */
+  public SearchOptions withCancellation(Cancellation cancellation) {
+    return with(copy -> copy.cancellation = Objects.requireNonNull(cancellation, "cancellation"));
+  }
+
+  /** Reports each improvement. */
+  public SearchOptions withListener(Listener listener) {
+    return with(copy -> copy.listener = Objects.requireNonNull(listener, "listener"));
+  }
+
+  /** Chooses the strategy. */
+  public SearchOptions withSearch(Search search) {
+    return with(copy -> copy.search = Objects.requireNonNull(search, "search"));
+  }
+
+  /** Switches a mechanism off. */
+  public SearchOptions without(Mechanism mechanism) {
+    return with(copy -> copy.mechanisms.remove(Objects.requireNonNull(mechanism, "mechanism")));
+  }
+
+  /** Looks only at models in which these literals are true, for this search alone. */
+  public SearchOptions withAssumptions(int... literals) {
+    Sum checked = Sum.count(literals);
+    return with(
+        copy ->
+            copy.assumptions = IntStream.range(0, checked.size()).map(checked::literal).toArray());
+  }
+
+  /**
+   * Says which bounds stay in the solver. If false, the default, none do: it has the same models
+   * afterwards as before. If true, each bound is added for good, which is a little faster; the
+   * solver may then have lost every model that is no better than the result, the result's included.
+   */
+  public SearchOptions withLastingBounds(boolean lasting) {
+    return with(copy -> copy.lastingBounds = lasting);
+  }
+
+  @Nullable Duration timeLimit() {
+    return values.timeLimit;
+  }
+
+  @Nullable Cancellation cancellation() {
+    return values.cancellation;
+  }
+
+  Listener listener() {
+    return values.listener;
+  }
+
+  Search search() {
+    return values.search;
+  }
+
+  boolean uses(Mechanism mechanism) {
+    return values.mechanisms.contains(mechanism);
+  }
+
+  int[] assumptions() {
+    return values.assumptions;
+  }
+
+  boolean lastingBounds() {
+    return values.lastingBounds;
+  }
+
+  private SearchOptions with(Consumer<Values> change) {
+    Values copy = new Values();
+    copy.timeLimit = values.timeLimit;
+    copy.cancellation = values.cancellation;
+    copy.listener = values.listener;
+    copy.search = values.search;
+    copy.mechanisms = new HashSet<>(values.mechanisms);
+    copy.assumptions = values.assumptions;
+    copy.lastingBounds = values.lastingBounds;
+    change.accept(copy);
+    return new SearchOptions(copy);
+  }
+}

@@ -1,0 +1,30 @@
+package org.pbamo.sat4j;
+
+import java.time.Duration;
+
+/** What one search took. Immutable. */
+public sealed interface Statistics permits Counts {
+  /** The time since the call began. */
+  Duration elapsed();
+
+  /** The number of models found, each better than the last. */
+  long iterations();
+
+  /** The number of calls of the solver. */
+  long solverCalls();
+
+  /** The auxiliary variables that this call added to the solver. */
+  long variablesAdded();
+
+  /** The clauses that this call added to the solver. */
+  long clausesAdded();
+
+  /** The solver's conflicts during this call. */
+  long conflicts();
+
+  /** The learned clauses that the solver holds now. */
+  long learnedClausesKept();
+
+  /** The subproblems that {@link Mechanism#BRANCHING} looked at. */
+  long nodes();
+}

@@ -1,0 +1,72 @@
+package org.pbamo.sat4j.compare;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.pbamo.model.Problem;
+
+/**
+ * Runs contenders on a problem, one after another, and checks every model. Immutable.
+ *
+ * <p>Each run is a process of its own, so none inherits another's warm JVM or suffers its crash.
+ * The clock runs from the start of the process, so it covers reading, detection and encoding.
+ * SAT4J's configurations are run by SAT4J's own launcher, on rows that avoid its known mistakes.
+ */
+public final class Comparison {
+  private final List<Contender> contenders;
+  private final Duration timeLimit;
+  private final List<String> jvmOptions;
+
+  private Comparison(List<Contender> contenders, Duration timeLimit, List<String> jvmOptions) {
+    this.contenders = List.copyOf(contenders);
+    this.timeLimit = timeLimit;
+    this.jvmOptions = List.copyOf(jvmOptions);
+  }
+
+  /** A comparison with ten seconds for each run, and a heap of one gigabyte for those in Java. */
+  public static Comparison of(List<Contender> contenders) {
+    if (contenders.isEmpty()
+        || contenders.stream().map(Contender::name).distinct().count() < contenders.size()) {
+      throw new IllegalArgumentException(
+          "a comparison needs contenders with different names, not " + contenders);
+    }
+    return new Comparison(
+        contenders, Duration.ofSeconds(10), List.of("-Xmx1g", "-XX:+UseSerialGC"));
+  }
+
+  /** Gives every run this long, from a millisecond to a week. */
+  public Comparison withTimeLimit(Duration limit) {
+    if (limit.compareTo(Duration.ofMillis(1)) < 0 || limit.compareTo(Duration.ofDays(7)) > 0) {
+      throw new IllegalArgumentException("the time limit must be from a millisecond to a week");
+    }
+    return new Comparison(contenders, limit, jvmOptions);
+  }
+
+  /** Starts our contenders and SAT4J's with these options, such as {@code -Xmx4g}, instead. */
+  public Comparison withJvmOptions(List<String> options) {
+    return new Comparison(contenders, timeLimit, options);
+  }
+
+  /**
+   * Runs them all.
+   *
+   * @throws IOException if no temporary file can be written
+   */
+  public Report run(Problem problem) throws IOException, InterruptedException {
+    return run(problem, outcome -> {});
+  }
+
+  /** As {@link #run(Problem)}, telling of each outcome as soon as it is known. */
+  public Report run(Problem problem, Consumer<Outcome> progress)
+      throws IOException, InterruptedException {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Contender contender : contenders) {
+      Outcome outcome = Heat.run(contender, problem, timeLimit, jvmOptions);
+      outcomes.add(outcome);
+      progress.accept(outcome);
+    }
+    return new Report(problem, outcomes);
+  }
+}

@@ -1,0 +1,131 @@
+package org.pbamo.sat4j.compare;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.Bound;
+import org.pbamo.encoding.EncodingTooLargeException;
+import org.pbamo.model.Problem;
+import org.pbamo.opb.Opb;
+import org.pbamo.sat4j.PbAmo;
+import org.pbamo.sat4j.Result;
+import org.pbamo.sat4j.SearchOptions;
+import org.pbamo.sat4j.Status;
+import org.sat4j.pb.SolverFactory;
+import org.sat4j.specs.ISolver;
+import org.sat4j.specs.TimeoutException;
+
+/** The process of one of our own contenders. Its arguments: name, milliseconds, strict OPB file. */
+final class Entrant {
+  private final Recipe recipe;
+  private final long deadline;
+  private final Problem problem;
+  private @Nullable IntPredicate best;
+  private long clauses;
+
+  private Entrant(String[] arguments) throws IOException {
+    deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Long.parseLong(arguments[1]));
+    recipe = Recipe.parse(arguments[0]);
+    problem = Opb.read(Path.of(arguments[2]));
+  }
+
+  public static void main(String[] arguments) throws IOException {
+    new Entrant(arguments).run();
+  }
+
+  private void run() {
+    Status status;
+    try {
+      status = recipe.loop() == null ? optimise() : loop();
+    } catch (EncodingTooLargeException | OutOfMemoryError e) {
+      System.err.println(e.getMessage());
+      System.exit(1);
+      return;
+    }
+    System.out.println(Transcript.CLAUSES + clauses);
+    System.out.println(
+        switch (status) {
+          case OPTIMAL ->
+              problem.goal() == Problem.Goal.SATISFY ? "s SATISFIABLE" : "s OPTIMUM FOUND";
+          case FEASIBLE -> "s SATISFIABLE";
+          case UNSATISFIABLE -> "s UNSATISFIABLE";
+          case UNKNOWN -> "s UNKNOWN";
+        });
+    if (best != null) {
+      StringBuilder line = new StringBuilder("v");
+      for (int variable = 1; variable <= problem.variableCount(); variable++) {
+        line.append(best.test(variable) ? " x" : " -x").append(variable);
+      }
+      System.out.println(line);
+    }
+  }
+
+  private Status optimise() {
+    SearchOptions options =
+        recipe.search().withTimeLimit(timeLeft()).withListener(soFar -> improve(soFar.model()));
+    Result result =
+        PbAmo.on(SolverFactory.newResolution(), recipe.encoding()).solve(problem, options);
+    clauses = result.statistics().clausesAdded();
+    return result.status();
+  }
+
+  /** Linear search by plain calls of SAT4J. The problem is a minimisation, or has no objective. */
+  private Status loop() {
+    ISolver solver = SolverFactory.newResolution();
+    PbAmo pb = load(solver);
+    Bound cost = pb.bound(problem.objective());
+    try {
+      while (isSatisfiable(solver)) {
+        BitSet model = new BitSet();
+        IntStream.rangeClosed(1, problem.variableCount()).filter(solver::model).forEach(model::set);
+        improve(model::get);
+        long value = problem.objective().valueIn(model::get);
+        if (recipe.loop() == Recipe.Loop.TIGHTEN) {
+          cost.atMost(value - 1);
+          continue;
+        }
+        if (recipe.loop() == Recipe.Loop.RESTART) {
+          clauses += solver.nConstraints();
+          solver = SolverFactory.newResolution();
+          pb = load(solver);
+        }
+        pb.add(problem.objective().lessThan(value));
+      }
+      return best == null ? Status.UNSATISFIABLE : Status.OPTIMAL;
+    } catch (TimeoutException e) {
+      return best == null ? Status.UNKNOWN : Status.FEASIBLE;
+    } finally {
+      clauses += solver.nConstraints();
+    }
+  }
+
+  private PbAmo load(ISolver solver) {
+    PbAmo pb = PbAmo.on(solver, recipe.encoding());
+    pb.add(problem);
+    return pb;
+  }
+
+  private boolean isSatisfiable(ISolver solver) throws TimeoutException {
+    if (timeLeft().isZero()) {
+      throw new TimeoutException();
+    }
+    solver.setTimeoutMs(timeLeft().toMillis() + 1);
+    return solver.isSatisfiable();
+  }
+
+  private void improve(IntPredicate model) {
+    best = model;
+    if (problem.goal() != Problem.Goal.SATISFY) {
+      System.out.println("o " + problem.valueIn(model));
+    }
+  }
+
+  private Duration timeLeft() {
+    return Duration.ofNanos(Math.max(0, deadline - System.nanoTime()));
+  }
+}

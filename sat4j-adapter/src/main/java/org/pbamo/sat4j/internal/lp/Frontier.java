@@ -1,0 +1,59 @@
+package org.pbamo.sat4j.internal.lp;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** The open subproblems, taken by lowest bound until they grow too many, then depth first. */
+final class Frontier {
+  private static final int MOST_BY_BOUND = 200_000;
+
+  /**
+   * A subproblem: its parent's, with more codes true.
+   *
+   * @param branch the code that was branched on, or −1
+   * @param branchValue that code's value in the parent's relaxation
+   * @param bound an exact lower bound on its cost
+   * @param estimate the cost of the parent's relaxation
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Nodes are never compared, and there are very many.
+  record Node(
+      @Nullable Node parent,
+      int[] forced,
+      int branch,
+      double branchValue,
+      long bound,
+      double estimate) {
+    static Node root(long bound) {
+      return new Node(null, new int[0], -1, 1, bound, 0);
+    }
+  }
+
+  private final Queue<Node> byBound =
+      new PriorityQueue<>(
+          Comparator.comparingLong(Node::bound).thenComparingDouble(Node::estimate));
+  private final Deque<Node> stack = new ArrayDeque<>();
+
+  void add(Node node) {
+    if (byBound.size() < MOST_BY_BOUND && stack.isEmpty()) {
+      byBound.add(node);
+    } else {
+      stack.push(node);
+    }
+  }
+
+  @Nullable Node take() {
+    return stack.isEmpty() ? byBound.poll() : stack.pop();
+  }
+
+  /** The least bound, or {@code Long.MAX_VALUE} if nothing is open. */
+  long lowestBound() {
+    // Bounds only rise on the way down, so the oldest on the stack has the least there.
+    return Math.min(
+        byBound.isEmpty() ? Long.MAX_VALUE : byBound.element().bound(),
+        stack.isEmpty() ? Long.MAX_VALUE : stack.getLast().bound());
+  }
+}

@@ -1,0 +1,136 @@
+package org.pbamo.sat4j.internal.lp;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.pbamo.internal.clauses.Effort;
+import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.collect.VariableIndex;
+import org.pbamo.internal.rows.Propagator;
+import org.pbamo.internal.rows.Terms;
+
+/**
+ * The cost and the rows, added up exactly: every solution has {@code scale · cost ≥ constant + Σ
+ * coefficient · column}. That holds for any multipliers, so they are simply rounded to integers.
+ * With a scale of 0 it says that the rows have no solution where the right side is positive.
+ */
+final class Proof {
+  /** Sums stay below about this, which leaves room for the differences taken of them. */
+  private static final double ROOM = 0x1p59;
+
+  private final long[] coefficients;
+  private final long scale;
+  private long constant;
+
+  private Proof(long[] coefficients, long scale, long constant) {
+    this.coefficients = coefficients;
+    this.scale = scale;
+    this.constant = constant;
+  }
+
+  /** A lower bound on a cost, given as a range whose value starts at its lower limit. */
+  static Proof ofBound(
+      Range cost, int columns, Simplex simplex, IntToDoubleFunction multipliers, Effort effort) {
+    double scale = Math.floor(ROOM / (cost.magnitude + 1 + magnitude(simplex, multipliers)));
+    boolean usable = scale >= 1;
+    Proof proof = new Proof(new long[columns], usable ? (long) scale : 1, 0);
+    proof.add(cost, proof.scale, cost.lower);
+    if (usable) {
+      proof.subtractRows(simplex, multipliers, scale, effort);
+    }
+    return proof;
+  }
+
+  /** An attempt to show that the rows cannot all hold. */
+  static Proof ofInfeasibility(int columns, Simplex simplex, Effort effort) {
+    Proof proof = new Proof(new long[columns], 0, 0);
+    double scale = ROOM / magnitude(simplex, simplex::refutingMultiplier);
+    if (Double.isFinite(scale)) {
+      proof.subtractRows(simplex, simplex::refutingMultiplier, scale, effort);
+    }
+    return proof;
+  }
+
+  /** The least cost under an assignment, or {@code Long.MAX_VALUE} if it has no solution. */
+  long bound(Propagator assignment) {
+    long least = least(assignment);
+    if (scale == 0) {
+      return least > 0 ? Long.MAX_VALUE : 0;
+    }
+    return -Math.floorDiv(-least, scale);
+  }
+
+  /** The unassigned codes that must be true in a solution that costs at most the limit. */
+  int[] forced(Propagator assignment, long costLimit) {
+    long affordable = Math.subtractExact(Math.multiplyExact(scale, costLimit), least(assignment));
+    IntList forced = new IntList();
+    for (int column = 0; column < coefficients.length; column++) {
+      if (Math.abs(coefficients[column]) > Math.max(0, affordable)
+          && !assignment.isAssigned(2 * column)) {
+        forced.add(2 * column + (coefficients[column] > 0 ? 1 : 0));
+      }
+    }
+    return forced.toArray();
+  }
+
+  Penalties penalties(VariableIndex index) {
+    int[] columns =
+        IntStream.range(0, coefficients.length).filter(c -> coefficients[c] != 0).toArray();
+    return new Penalties(
+        new Terms(
+            Arrays.stream(columns)
+                .map(c -> index.literal(2 * c + (coefficients[c] < 0 ? 1 : 0)))
+                .toArray(),
+            Arrays.stream(columns).mapToLong(c -> Math.abs(coefficients[c])).toArray()),
+        scale,
+        constant + Arrays.stream(coefficients).filter(coefficient -> coefficient < 0).sum());
+  }
+
+  private long least(Propagator assignment) {
+    long least = constant;
+    for (int column = 0; column < coefficients.length; column++) {
+      long coefficient = coefficients[column];
+      if (coefficient < 0 ? !assignment.isTrue(2 * column + 1) : assignment.isTrue(2 * column)) {
+        least = Math.addExact(least, coefficient);
+      }
+    }
+    return least;
+  }
+
+  private void subtractRows(
+      Simplex simplex, IntToDoubleFunction multipliers, double factor, Effort effort) {
+    long work = 6L * coefficients.length;
+    for (int row = 0; row < simplex.rowCount(); row++) {
+      long multiplier = Math.round(significant(multipliers.applyAsDouble(row)) * factor);
+      if (multiplier != 0) {
+        Range range = simplex.range(row);
+        add(range, -multiplier, multiplier > 0 ? range.lower : range.upper);
+        work += 10 + 2L * range.columns.length;
+      }
+    }
+    effort.spend(work);
+  }
+
+  /** Adds {@code factor · (row − limit)}. */
+  private void add(Range range, long factor, long limit) {
+    for (int place = 0; place < range.columns.length; place++) {
+      int column = range.columns[place];
+      coefficients[column] =
+          Math.addExact(
+              coefficients[column], Math.multiplyExact(factor, range.coefficients[place]));
+    }
+    constant = Math.subtractExact(constant, Math.multiplyExact(factor, limit));
+  }
+
+  private static double magnitude(Simplex simplex, IntToDoubleFunction multipliers) {
+    double magnitude = 0;
+    for (int row = 0; row < simplex.rowCount(); row++) {
+      magnitude += Math.abs(multipliers.applyAsDouble(row)) * simplex.range(row).magnitude;
+    }
+    return magnitude;
+  }
+
+  private static double significant(double multiplier) {
+    return Math.abs(multiplier) < 1e-14 ? 0 : multiplier;
+  }
+}

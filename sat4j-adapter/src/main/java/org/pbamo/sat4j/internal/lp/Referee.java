@@ -1,0 +1,19 @@
+package org.pbamo.sat4j.internal.lp;
+
+import java.util.Optional;
+
+/** Knows all the constraints, of which the relaxation may have only some, and the best model. */
+public interface Referee {
+  /** The greatest cost that is still of interest. It never rises. */
+  long costLimit();
+
+  /** Whether a literal is true in the best model, if there is one. */
+  boolean isTrueInBest(int literal);
+
+  /**
+   * Tries to extend these literals to a model within the cost limit, which then falls below it.
+   *
+   * @return some of the literals that cannot all hold, if it is shown that there is no such model
+   */
+  Optional<int[]> refute(int[] literals);
+}

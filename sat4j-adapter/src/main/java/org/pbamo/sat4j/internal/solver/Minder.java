@@ -1,0 +1,103 @@
+package org.pbamo.sat4j.internal.solver;
+
+import java.util.function.BooleanSupplier;
+import org.pbamo.internal.collect.IntList;
+import org.sat4j.minisat.core.Solver;
+import org.sat4j.minisat.core.SolverStats;
+import org.sat4j.specs.IConstr;
+import org.sat4j.specs.ISolverService;
+import org.sat4j.specs.SearchListenerAdapter;
+
+/**
+ * Rides along in the solver's search loop. It ends a call from the solver's own thread, since SAT4J
+ * ignores interrupts and races with other threads, and it does the chores that SAT4J does wrong
+ * over many short calls.
+ */
+@SuppressWarnings("serial") // It is out of the solver again before anyone could serialise it.
+final class Minder extends SearchListenerAdapter<ISolverService> {
+  private static final long WORK_PER_POLL = 200_000;
+  private static final int FIRST_CLEANING = 4000;
+  private static final int CLEANING_INCREMENT = 300;
+
+  private final Solver<?> engine;
+  private final SolverStats stats;
+  private final BooleanSupplier mustStop;
+  private final IntList learnedUnits = new IntList();
+  private long workLimit;
+  private long nextPoll;
+  private long cleaningInterval = FIRST_CLEANING;
+  private long nextCleaning;
+  private long overhead;
+  private boolean starting;
+  private boolean endedCall;
+
+  Minder(Solver<?> engine, BooleanSupplier mustStop) {
+    this.engine = engine;
+    this.mustStop = mustStop;
+    stats = engine.getStats();
+    nextCleaning = stats.getConflicts() + cleaningInterval;
+  }
+
+  /** The solver's work so far, in steps of a few nanoseconds, and the same in every run. */
+  long work() {
+    return 45 * stats.getInspects() + 150 * stats.getPropagations() + overhead;
+  }
+
+  void beginCall(long budget) {
+    overhead += 20_000 + 8L * engine.realNumberOfVariables();
+    workLimit = work() + budget;
+    learnedUnits.clear();
+    starting = true;
+    endedCall = false;
+  }
+
+  /** Whether the time-out of the last call was ours, not someone's expireTimeout(). */
+  boolean endedCall() {
+    return endedCall;
+  }
+
+  /** SAT4J drops the units that it learns under assumptions, although they hold without. */
+  int[] learnedUnits() {
+    return learnedUnits.toArray();
+  }
+
+  @Override
+  public void beginLoop() {
+    if (starting) {
+      // The call began on a conflict budget to spare a timer thread, but can only expire safely
+      // on a time budget.
+      engine.setTimeoutMs(Integer.MAX_VALUE);
+      starting = false;
+    }
+    long work = work();
+    boolean over = work > workLimit;
+    if (work > nextPoll) {
+      nextPoll = work + WORK_PER_POLL;
+      over |= mustStop.getAsBoolean();
+    }
+    if (over) {
+      endedCall = true;
+      engine.expireTimeout();
+    }
+    // SAT4J's own count starts again at each call, so short calls would never delete a clause.
+    if (stats.getConflicts() >= nextCleaning) {
+      engine.setNeedToReduceDB(true);
+    }
+  }
+
+  @Override
+  public void conflictFound(IConstr conflict, int level, int trailSize) {
+    overhead += 8_000 + engine.realNumberOfVariables() / 16;
+  }
+
+  @Override
+  public void cleaning() {
+    cleaningInterval += CLEANING_INCREMENT;
+    nextCleaning = stats.getConflicts() + cleaningInterval;
+  }
+
+  @Override
+  public void learnUnit(int literal) {
+    learnedUnits.add(literal);
+  }
+}

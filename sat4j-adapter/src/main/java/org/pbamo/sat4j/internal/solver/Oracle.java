@@ -1,0 +1,189 @@
+package org.pbamo.sat4j.internal.solver;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.clauses.Effort;
+import org.pbamo.internal.collect.VariableIndex;
+import org.sat4j.core.VecInt;
+import org.sat4j.minisat.core.IOrder;
+import org.sat4j.minisat.core.Solver;
+import org.sat4j.specs.ISolverService;
+import org.sat4j.specs.IVecInt;
+import org.sat4j.specs.SearchListener;
+import org.sat4j.specs.TimeoutException;
+import org.sat4j.tools.MultiTracing;
+
+/** The caller's solver, borrowed for many short calls. Closing puts every setting back. */
+public final class Oracle implements AutoCloseable {
+  private final Sat4jSink sink;
+  private final Solver<?> engine;
+  private final Timeout callersTimeout;
+  private final IOrder callersOrder;
+  private final SearchListener<ISolverService> callersListener;
+  private final boolean callersKeepHot;
+  private final LastingOrder order;
+  private final Minder minder;
+  private final long conflictsBefore;
+  private BitSet model = new BitSet();
+  private int[] core = {};
+  private long calls;
+
+  /** Call {@link #checkUsable} first. */
+  public Oracle(Sat4jSink sink, BooleanSupplier mustStop) {
+    this.sink = sink;
+    engine = Objects.requireNonNull(sink.engine());
+    callersTimeout = Timeout.of(engine);
+    callersOrder = engine.getOrder();
+    callersListener = engine.getSearchListener();
+    callersKeepHot = engine.isSolverKeptHot();
+    conflictsBefore = engine.getStats().getConflicts();
+    order =
+        new LastingOrder(
+            engine.getVocabulary(), callersOrder, sink.formula().variables()::isAuxiliary);
+    minder = new Minder(engine, mustStop);
+    engine.setKeepSolverHot(false);
+    engine.setOrder(order);
+    // The default listener's class is not public.
+    boolean listens = !callersListener.getClass().getSimpleName().equals("VoidTracing");
+    engine.setSearchListener(
+        listens ? new MultiTracing<ISolverService>(List.of(minder, callersListener)) : minder);
+  }
+
+  /** Throws, with the reason, if the solver cannot be trusted with a search of this kind. */
+  public static void checkUsable(Sat4jSink sink, boolean needsAssumptions) {
+    Solver<?> engine = sink.engine();
+    if (engine == null) {
+      throw new IllegalArgumentException(
+          "pbamo can encode into this solver but not search with it, since it is not one"
+              + " clause-learning engine; use SolverFactory.newDefault(), or a loop of your own");
+    }
+    if (needsAssumptions && !Soundness.honoursAssumptions(engine)) {
+      throw new IllegalArgumentException(
+          "SAT4J's cutting-planes solvers can answer wrongly under assumptions; use newDefault(),"
+              + " or assume nothing and set SearchOptions.withLastingBounds(true)");
+    }
+  }
+
+  public boolean honoursAssumptions() {
+    return Soundness.honoursAssumptions(engine);
+  }
+
+  /** Looks for a model in which these literals are true, for about so much {@link #work}. */
+  public Answer solve(int[] assumptions, long budget) {
+    VariableIndex seen = new VariableIndex();
+    BitSet assumedCodes = new BitSet();
+    for (int literal : assumptions) {
+      // SAT4J crashes on a variable that it has not seen, and misexplains a pair x, ¬x.
+      engine.registerLiteral(literal);
+      int code = seen.add(literal);
+      assumedCodes.set(code);
+      if (assumedCodes.get(code ^ 1)) {
+        core = new int[] {literal, -literal};
+        return Answer.NO_MODEL;
+      }
+    }
+    Answer answer = call(assumptions, budget);
+    if (assumptions.length > 0) {
+      for (int unit : minder.learnedUnits()) {
+        sink.addClause(unit);
+      }
+    }
+    return answer;
+  }
+
+  private Answer call(int[] assumptions, long budget) {
+    calls++;
+    Timeout.clear(engine);
+    minder.beginCall(budget);
+    try {
+      if (sink.solver().isSatisfiable(new VecInt(assumptions.clone()))) {
+        takeModel(assumptions);
+        return Answer.MODEL;
+      }
+      IVecInt explanation = assumptions.length == 0 ? null : engine.unsatExplanation();
+      core =
+          explanation == null
+              ? new int[0]
+              : Arrays.copyOf(explanation.toArray(), explanation.size());
+      return Answer.NO_MODEL;
+    } catch (TimeoutException e) {
+      if (!minder.endedCall()) {
+        throw new Effort.Stopped();
+      }
+      return Answer.OUT_OF_BUDGET;
+    }
+  }
+
+  /** At once, since the next call erases it, and not by model(), which leaves variables out. */
+  private void takeModel(int[] assumptions) {
+    int variables = engine.realNumberOfVariables();
+    model = new BitSet(variables + 2);
+    for (int variable = 1; variable <= variables; variable++) {
+      if (engine.model(variable)) {
+        model.set(variable);
+      }
+    }
+    model.set(variables + 1);
+    for (int literal : assumptions) {
+      if (model.get(Math.abs(literal)) != literal > 0) {
+        throw new IllegalStateException("SAT4J returned a model that breaks assumption " + literal);
+      }
+    }
+  }
+
+  /** The true variables of the last model, and one more bit just past the last variable. */
+  public BitSet model() {
+    return model;
+  }
+
+  /** After {@link Answer#NO_MODEL}: assumptions that cannot all hold. */
+  public int[] core() {
+    return core;
+  }
+
+  /** Decides as in this {@link #model}, or by saved phases if null. */
+  public void follow(@Nullable BitSet guide) {
+    order.follow(guide);
+  }
+
+  /**
+   * Says whether the next call assumes all the inputs, leaving only the encodings to be filled in.
+   */
+  public void expectCompletion(boolean expected) {
+    order.sweep(expected);
+  }
+
+  /** Tries a literal first, and sooner by a priority from 0 to 1. */
+  public void prefer(int literal, double priority) {
+    order.prefer(literal, priority);
+  }
+
+  /** The work so far, in steps of a few nanoseconds. */
+  public long work() {
+    return minder.work();
+  }
+
+  public long calls() {
+    return calls;
+  }
+
+  public long conflicts() {
+    return engine.getStats().getConflicts() - conflictsBefore;
+  }
+
+  public int learnedClauses() {
+    return engine.getLearnedConstraints().size();
+  }
+
+  @Override
+  public void close() {
+    engine.setSearchListener(callersListener);
+    engine.setOrder(callersOrder);
+    engine.setKeepSolverHot(callersKeepHot);
+    callersTimeout.restore(engine);
+  }
+}
