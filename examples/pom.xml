@@ -153,7 +153,9 @@
                   <executable>java</executable>
                   <classpathScope>test</classpathScope>
                   <arguments>
-                    <argument>-Xmx4g</argument>
+                    <argument>-Xms4g</argument>
+                    <argument>-XX:+UseSerialGC</argument>
+                    <argument>-XX:MarkSweepDeadRatio=0</argument>
                     <argument>-cp</argument>
                     <classpath/>
                     <argument>org.pbamo.benchmark.${benchmark}</argument>

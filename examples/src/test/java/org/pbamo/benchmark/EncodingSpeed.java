@@ -38,7 +38,7 @@ import org.sat4j.specs.ISolver;
     value = 1,
     jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+UseSerialGC"})
 @Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Measurement(iterations = 6, time = 1)
 public class EncodingSpeed {
   private static final PaperShape SHAPE = PaperShape.MMKP1;
   private static final int CONSTRAINTS = 5;

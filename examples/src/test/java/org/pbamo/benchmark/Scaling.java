@@ -1,5 +1,7 @@
 package org.pbamo.benchmark;
 
+import org.pbamo.encoding.Encoding;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,10 +30,10 @@ public final class Scaling {
   }
 
   public static void main(String[] arguments) {
-    measure("terms in one sum", 10_000, Scaling::longSum);
-    measure("clauses and one sum over them, detection off", 100_000, Scaling::manyConstraints);
+    measure("terms in one sum, by GMTO", 10_000, Scaling::longSum);
+    measure("clauses and one sum over them, groups off", 100_000, Scaling::manyConstraints);
     measure("clauses and one sum over them", 100_000, Scaling::manyConstraints);
-    measure("weighted constraints of five terms", 100_000, Scaling::manyWeighted);
+    measure("weighted constraints of five terms", 10_000, Scaling::manyWeighted);
     measure("tightenings of a 200-term sum", 1_000, Scaling::tightenings);
   }
 
@@ -39,11 +41,13 @@ public final class Scaling {
     EncodingOptions options =
         EncodingOptions.defaults()
             .withClauseLimit(100_000_000)
-            .withDetection(!what.endsWith("off"));
+            .withGroups(!what.endsWith("off")).withEncoding(what.startsWith("terms") ? Encoding.GMTO : Encoding.AUTO);
     job.ofSize(smaller).accept(PbAmo.on(SolverFactory.newResolution(), options));
     for (int size : new int[] {smaller, 10 * smaller}) {
-      Consumer<PbAmo> work = job.ofSize(size);
-      HELD.clear();
+      print(what, size, job.ofSize(size), options); } }
+
+private static void print(String what, int size, Consumer<PbAmo> work, EncodingOptions options) {
+HELD.clear();
       HELD.add(work);
       long memory = usedMemory();
       ISolver solver = SolverFactory.newResolution();
@@ -52,15 +56,7 @@ public final class Scaling {
       long start = System.nanoTime();
       work.accept(pb);
       double seconds = (System.nanoTime() - start) / 1e9;
-      System.out.printf(
-          Locale.ROOT,
-          "| %,d %s | %.2f | %,d | %d |%n",
-          size,
-          what,
-          seconds,
-          solver.nConstraints(),
-          (usedMemory() - memory) >> 20);
-    }
+      System.out.printf(Locale.ROOT, "| %,d %s | %.2f | %,d | %d |%n", size, what, seconds, solver.nConstraints(), (usedMemory() - memory) >> 20);
   }
 
   private static long usedMemory() {

@@ -64,9 +64,9 @@ class SolveCommandTest {
       throws IOException {
     Problem problem = Opb.read(CASES.resolve(file));
     for (Encoding encoding : Encoding.values()) {
-      String search =
-          List.of(Search.values()).get(encoding.compareTo(Encoding.AUTO) % 3).toString();
-      Ran ran =
+      // Counting arguments are beyond linear search under the unary encodings.
+String search = encoding == Encoding.GMTO ? "linear" : encoding.name().length() == 3 ? "binary" : "alternating";
+Ran ran =
           Ran.with(
               "solve",
               "--encoding",

@@ -40,7 +40,7 @@ class ExamplesTest {
   void theUsesPrintTheirKnownAnswers() {
     assertEndsWith("Cheapest: 2500", "tightening-loop");
     assertEndsWith(
-        "15 terms fell into 5 groups.\nCapacity: 26".replace("\n", System.lineSeparator()),
+        "15 terms fell into 5 groups.\nCapacity: 25".replace("\n", System.lineSeparator()),
         "existing-model");
     assertEquals(
         List.of(

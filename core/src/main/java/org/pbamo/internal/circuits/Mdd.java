@@ -2,6 +2,7 @@ package org.pbamo.internal.circuits;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.circuits.IntervalTable.Entry;
 import org.pbamo.internal.clauses.Cnf;
@@ -18,8 +19,9 @@ import org.pbamo.internal.normal.WeightGroup;
  *
  * <p><b>Size.</b> O(NK) variables and O(nK) clauses. <b>Propagation.</b> GAC.
  *
- * <p><b>Departures.</b> The root is handed out, not asserted. The paper leaves the order open; here
- * the heaviest groups come first.
+ * <p><b>Departures.</b> The root is handed out, not asserted. The paper leaves the order open. Here
+ * heavy groups come first, which keeps the diagram narrow, but those within a factor of four keep
+ * the input's order, so that diagrams over the same variables line up.
  */
 final class Mdd implements Circuit {
   private final Cnf cnf;
@@ -32,7 +34,7 @@ final class Mdd implements Circuit {
   private static final class Layer {
     final WeightGroup group;
     final long maxFromHere;
-    final IntervalTable table = new IntervalTable();
+    final IntervalTable table;
     int @Nullable [] selectors;
 
     long bound;
@@ -46,7 +48,7 @@ final class Mdd implements Circuit {
 
     Layer(WeightGroup group, long maxFromHere) {
       this.group = group;
-      this.maxFromHere = maxFromHere;
+      this.maxFromHere = maxFromHere; table = new IntervalTable(maxFromHere);
       children = new int[group.size() + 1];
     }
 
@@ -107,8 +109,9 @@ final class Mdd implements Circuit {
   }
 
   private static List<WeightGroup> heaviestFirst(List<WeightGroup> groups) {
-    return groups.stream().sorted(Comparator.comparingLong(group -> -group.maxWeight())).toList();
-  }
+  long heaviest = groups.stream().mapToLong(WeightGroup::maxWeight).max().orElse(1);
+  ToIntFunction<WeightGroup> timesQuartered = group -> (Long.SIZE - 1 - Long.numberOfLeadingZeros(heaviest / group.maxWeight())) / 2;
+  return groups.stream().sorted(Comparator.comparingInt(timesQuartered)).toList(); }
 
   /** Works depth first; the layers are the stack, so that no call goes as deep as they are. */
   @Override

@@ -20,7 +20,7 @@ import org.pbamo.sat4j.internal.lp.Frontier.Node;
  * how it comes upon solutions.
  */
 public final class BranchAndCut {
-  private static final long MOST_TERMS = 1_000_000;
+  private static final long MOST_TERMS = 500_000;
 
   /** Beyond this total of weights, doubles say too little and exact sums have no room. */
   private static final long LARGEST_TOTAL = 1L << 50;

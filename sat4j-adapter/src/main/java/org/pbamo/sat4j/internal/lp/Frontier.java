@@ -51,9 +51,8 @@ final class Frontier {
 
   /** The least bound, or {@code Long.MAX_VALUE} if nothing is open. */
   long lowestBound() {
-    // Bounds only rise on the way down, so the oldest on the stack has the least there.
-    return Math.min(
-        byBound.isEmpty() ? Long.MAX_VALUE : byBound.element().bound(),
-        stack.isEmpty() ? Long.MAX_VALUE : stack.getLast().bound());
+    long lowest = byBound.isEmpty() ? Long.MAX_VALUE : byBound.element().bound();
+for (Node node : stack) { lowest = Math.min(lowest, node.bound()); }
+return lowest;
   }
 }

@@ -23,7 +23,7 @@ public final class Sat4jSink implements SolverSink {
 
   private final ISolver solver;
   private final @Nullable Solver<?> engine;
-  private final VecInt buffer = new VecInt();
+  
   private final IntList callersConstraints = new IntList();
   private @Nullable Formula formula;
   private Effort stop = Effort.UNWATCHED;
@@ -75,12 +75,7 @@ public final class Sat4jSink implements SolverSink {
     if (contradicted) {
       return;
     }
-    buffer.clear();
-    for (int literal : literals) {
-      buffer.push(literal);
-    }
-    try {
-      solver.addClause(buffer);
+    try { solver.addClause(new VecInt(literals));
     } catch (ContradictionException e) {
       contradict();
     }
