@@ -76,12 +76,14 @@ public final class Encoder {
   /** Requires a constraint. */
   public void add(Constraint constraint) {
     formula.enter();
+    formula.register(constraint);
     formula.add(List.of(constraint), false);
   }
 
   /**
    * Requires a problem's hard constraints, over the sink's variables of the same numbers. Its
-   * objective and soft constraints are left aside. Groups are found wherever they stand in it.
+   * objective and soft constraints are left aside. Unless {@link EncodingOptions#withDetection
+   * detection} is off, groups are found wherever they stand in it, and in whatever is added later.
    */
   public void add(Problem problem) {
     formula.enter();

@@ -254,6 +254,11 @@ public final class Problem {
     }
 
     /** Requires that the broken soft constraints together cost strictly less than this. */
+    public Builder top(long cost) {
+      return top(BigInteger.valueOf(cost));
+    }
+
+    /** As {@link #top(long)}, at any size. */
     public Builder top(BigInteger cost) {
       minimizeBroken().top = Objects.requireNonNull(cost, "cost");
       return this;

@@ -75,11 +75,6 @@ public final class Sum {
     return huge != null ? huge : BigInteger.valueOf(weights[term]);
   }
 
-  /** Whether every weight is a {@code long}. */
-  public boolean hasLongWeights() {
-    return hugeWeights == null;
-  }
-
   /** The terms of this sum, followed by the other's. */
   public Sum plus(Sum other) {
     return builder().add(this).add(other).build();

@@ -113,11 +113,11 @@ final class Lexer {
 
   private void skipComment() throws IOException {
     step();
-    if (kind == Kind.NUMBER && (startsName(next) || next == '~')) {
+    if (kind != Kind.SYMBOL && (startsName(next) || next == '~')) {
       throw error(
           line,
-          "a line that starts with '*' after a number",
-          "its variable: such a line is a comment");
+          "a line in a row that starts with '*' and a name",
+          "a space after a comment's '*', or a factor's '*' on the line before");
     }
     token.setLength(0);
     for (; next != Decoder.END && !endsLine(next); step()) {

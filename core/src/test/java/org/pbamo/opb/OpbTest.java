@@ -154,7 +154,8 @@ class OpbTest {
           x1 >= x2;                    | 1: found 'x2', expected a whole number
           min: x1 + 5;                 | 1: found ';', expected a variable
           +1 x1 * a remark/+1 x2 >= 1; | 1: found '*', expected a term
-          +1/*x1 +1/x2 >= 1;           | 2: found a line that starts with '*' after a number
+          +1/*x1 +1/x2 >= 1;           | 2: found a line in a row that starts with '*'
+          +1 a/*b >= 1;/+1 c >= 1;     | 2: found a line in a row that starts with '*'
           [-2] x1 >= 1;                | 1: found '-', expected a cost
           x[1 + x2 >= 1;               | 1: found 'x[1', expected a name whose brackets match
           p cnf 2 1/1 -2 0             | 1: found '1', expected a variable

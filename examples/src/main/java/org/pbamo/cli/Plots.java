@@ -53,7 +53,7 @@ final class Plots {
     if (entries.size() == 1) {
       String title = Console.printable(String.valueOf(entries.get(0).file().getFileName()));
       save(
-          chart(title, "best value", valueOverTime(entries.get(0).report()), false),
+          chart(title, "best value", valueOverTime(entries.get(0).report(), limit), false),
           folder.resolve("objective.svg"));
     }
   }
@@ -83,16 +83,18 @@ final class Plots {
     return curves;
   }
 
-  private static XYSeriesCollection valueOverTime(Report report) {
+  private static XYSeriesCollection valueOverTime(Report report, double limit) {
     XYSeriesCollection curves = new XYSeriesCollection();
     for (Outcome outcome : report.outcomes()) {
       XYSeries curve = new XYSeries(Console.printable(outcome.contender()));
       for (Outcome.Improvement step : outcome.improvements()) {
         curve.add(Standings.seconds(step.time()), step.value().doubleValue());
       }
-      outcome
-          .value()
-          .ifPresent(value -> curve.add(Standings.seconds(outcome.time()), value.doubleValue()));
+      // Drawn on to the limit, so that a solver which tells only its last value has a line too.
+      double answered = Standings.seconds(outcome.time());
+      for (double time : new double[] {answered, Math.max(answered, limit)}) {
+        outcome.value().ifPresent(value -> curve.add(time, value.doubleValue()));
+      }
       curves.addSeries(curve);
     }
     return curves;

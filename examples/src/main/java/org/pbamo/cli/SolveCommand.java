@@ -95,10 +95,13 @@ final class SolveCommand implements Callable<Integer> {
     } catch (TimeoutException late) {
       return announcer.finish();
     } catch (ExecutionException failed) {
-      if (announcer.hasModel()) {
-        announcer.finish();
+      Throwable cause = Objects.requireNonNull(failed.getCause());
+      if (cause instanceof OutOfMemoryError && announcer.hasModel()) {
+        int status = announcer.finish();
+        Main.report(cause, console);
+        return status;
       }
-      return Main.report(Objects.requireNonNull(failed.getCause()), console);
+      return Main.report(cause, console);
     } finally {
       work.cancel(true);
       stopListeningFor(onSignal);

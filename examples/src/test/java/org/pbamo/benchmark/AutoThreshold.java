@@ -1,22 +1,21 @@
 package org.pbamo.benchmark;
 
-import java.util.ArrayList;
-import org.pbamo.encoding.Choice;
 import java.time.Duration;
-import org.pbamo.encoding.Encoding;
-import org.pbamo.encoding.EncodingOptions;
-import org.sat4j.specs.ISolver;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.pbamo.sat4j.PbAmo;
-import org.pbamo.model.Problem;
 import java.util.Random;
+import java.util.stream.IntStream;
+import org.pbamo.encoding.Choice;
+import org.pbamo.encoding.Encoding;
+import org.pbamo.encoding.EncodingOptions;
+import org.pbamo.model.Problem;
+import org.pbamo.model.Sum;
+import org.pbamo.sat4j.PbAmo;
 import org.pbamo.sat4j.Search;
 import org.pbamo.sat4j.SearchOptions;
-import org.pbamo.model.Sum;
-
 import org.sat4j.minisat.SolverFactory;
+import org.sat4j.specs.ISolver;
 
 /**
  * Finds the size up to which full propagation pays. Plain SAT4J decides generated knapsacks near
@@ -38,7 +37,8 @@ public final class AutoThreshold {
       double mdd = seconds(Encoding.MDD, heaviest, diagrams);
       double gmto = seconds(Encoding.GMTO, heaviest, new ArrayList<>());
       double estimate = diagrams.stream().mapToLong(Choice::estimatedClauses).average().orElse(0);
-      System.out.printf(Locale.ROOT, "| %d | %,.0f | %.1f | %.1f |%n", heaviest, estimate, mdd, gmto);
+      System.out.printf(
+          Locale.ROOT, "| %d | %,.0f | %.1f | %.1f |%n", heaviest, estimate, mdd, gmto);
     }
   }
 
@@ -47,7 +47,8 @@ public final class AutoThreshold {
     for (int seed = 0; seed < INSTANCES; seed++) {
       Random random = new Random(seed);
       Problem.Builder problem = Problem.builder();
-      IntStream.range(0, GROUPS).forEach(group -> problem.exactlyOne(problem.newVariables(MEMBERS)));
+      IntStream.range(0, GROUPS)
+          .forEach(group -> problem.exactlyOne(problem.newVariables(MEMBERS)));
       int[] items = IntStream.rangeClosed(1, GROUPS * MEMBERS).toArray();
       for (int dimension = 0; dimension < DIMENSIONS; dimension++) {
         Sum weight = Sum.of(random.longs(items.length, 0, heaviest + 1).toArray(), items);
@@ -57,7 +58,10 @@ public final class AutoThreshold {
       PbAmo pb = PbAmo.on(solver, EncodingOptions.defaults().withEncoding(encoding));
       pb.add(problem.build());
       choices.addAll(pb.choices());
-      pb.solve(SearchOptions.defaults().withSearch(Search.LINEAR).withTimeLimit(Duration.ofMillis(LIMIT_MILLIS)));
+      pb.solve(
+          SearchOptions.defaults()
+              .withSearch(Search.LINEAR)
+              .withTimeLimit(Duration.ofMillis(LIMIT_MILLIS)));
     }
     return (System.nanoTime() - start) / 1e9;
   }

@@ -1,7 +1,5 @@
 package org.pbamo.benchmark;
 
-import org.pbamo.encoding.Encoding;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +7,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.pbamo.Bound;
+import org.pbamo.encoding.Encoding;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
@@ -41,22 +40,32 @@ public final class Scaling {
     EncodingOptions options =
         EncodingOptions.defaults()
             .withClauseLimit(100_000_000)
-            .withGroups(!what.endsWith("off")).withEncoding(what.startsWith("terms") ? Encoding.GMTO : Encoding.AUTO);
+            .withGroups(!what.endsWith("off"))
+            .withEncoding(what.startsWith("terms") ? Encoding.GMTO : Encoding.AUTO);
     job.ofSize(smaller).accept(PbAmo.on(SolverFactory.newResolution(), options));
     for (int size : new int[] {smaller, 10 * smaller}) {
-      print(what, size, job.ofSize(size), options); } }
+      print(what, size, job.ofSize(size), options);
+    }
+  }
 
-private static void print(String what, int size, Consumer<PbAmo> work, EncodingOptions options) {
-HELD.clear();
-      HELD.add(work);
-      long memory = usedMemory();
-      ISolver solver = SolverFactory.newResolution();
-      PbAmo pb = PbAmo.on(solver, options);
-      HELD.add(pb);
-      long start = System.nanoTime();
-      work.accept(pb);
-      double seconds = (System.nanoTime() - start) / 1e9;
-      System.out.printf(Locale.ROOT, "| %,d %s | %.2f | %,d | %d |%n", size, what, seconds, solver.nConstraints(), (usedMemory() - memory) >> 20);
+  private static void print(String what, int size, Consumer<PbAmo> work, EncodingOptions options) {
+    HELD.clear();
+    HELD.add(work);
+    long memory = usedMemory();
+    ISolver solver = SolverFactory.newResolution();
+    PbAmo pb = PbAmo.on(solver, options);
+    HELD.add(pb);
+    long start = System.nanoTime();
+    work.accept(pb);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    System.out.printf(
+        Locale.ROOT,
+        "| %,d %s | %.2f | %,d | %d |%n",
+        size,
+        what,
+        seconds,
+        solver.nConstraints(),
+        (usedMemory() - memory) >> 20);
   }
 
   private static long usedMemory() {

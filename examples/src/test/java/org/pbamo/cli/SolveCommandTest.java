@@ -29,7 +29,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pbamo.encoding.Encoding;
 import org.pbamo.model.Problem;
 import org.pbamo.opb.Opb;
-import org.pbamo.sat4j.Search;
 
 @Timeout(120)
 class SolveCommandTest {
@@ -65,8 +64,11 @@ class SolveCommandTest {
     Problem problem = Opb.read(CASES.resolve(file));
     for (Encoding encoding : Encoding.values()) {
       // Counting arguments are beyond linear search under the unary encodings.
-String search = encoding == Encoding.GMTO ? "linear" : encoding.name().length() == 3 ? "binary" : "alternating";
-Ran ran =
+      String search =
+          encoding == Encoding.GMTO
+              ? "linear"
+              : encoding.name().length() == 3 ? "binary" : "alternating";
+      Ran ran =
           Ran.with(
               "solve",
               "--encoding",
@@ -222,7 +224,7 @@ Ran ran =
         start(
             "32m", "solve", "--encoding", "gswc", "--no-amo", "--clause-limit", "1000000000", file);
     List<String> lines = process.inputReader(UTF_8).lines().toList();
-    assertEquals(1, process.waitFor());
+    assertEquals(0, process.waitFor());
     assertTrue(
         lines.contains("s SATISFIABLE") && lines.get(lines.size() - 2).startsWith("v "),
         lines.toString());

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** A part of the search that can be switched off. None of them changes an optimum. */
 public enum Mechanism {
-  /** Decisions follow the best model so far. Used by every {@link Search}. */
+  /** Decisions follow the best model so far. Not used by binary search. */
   BEST_PHASES,
   /**
    * The constraints, weighted by Lagrangian multipliers, are added to the objective. That proves a

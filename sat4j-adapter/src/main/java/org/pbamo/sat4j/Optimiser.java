@@ -77,7 +77,8 @@ final class Optimiser {
       now = charged[next];
       double share = tactic.share();
       long before = run.work();
-      tactic.advance(before + firstTurn + before / TURN_DIVISOR);
+      long shortest = Math.max(firstTurn, run.oracle().workOfOneAssignment());
+      tactic.advance(before + shortest + before / TURN_DIVISOR);
       charged[next] += (run.work() - before + 1) / Math.max(share, tactic.share());
     }
   }

@@ -35,7 +35,9 @@ import org.sat4j.specs.ISolver;
  * <p>A contradiction is no exception: it leaves the solver unsatisfiable. A call that throws for a
  * bad argument, for weights that total more than 63 bits on a solver that is no PB solver ({@link
  * ArithmeticException}) or for its size ({@link EncodingTooLargeException}) has written none of
- * what it refused. An instance is for one thread at a time, and shares no state with others.
+ * what it refused. An objective is encoded only once a first model gives it a bound, so that is
+ * when a search may refuse it. An instance is for one thread at a time, and shares no state with
+ * others.
  */
 public final class PbAmo {
   private static final Sum NOTHING = Sum.count();
@@ -111,7 +113,8 @@ public final class PbAmo {
 
   /**
    * Requires a problem's hard constraints, over the solver's variables of the same numbers. Its
-   * objective and soft constraints are left aside. Groups are found wherever they stand in it.
+   * objective and soft constraints are left aside. Unless {@link EncodingOptions#withDetection
+   * detection} is off, groups are found wherever they stand in it, and in whatever is added later.
    */
   public void add(Problem problem) {
     encoder.add(problem);
@@ -175,7 +178,7 @@ public final class PbAmo {
     List<Constraint> constraints = Problems.hardConstraints(problem);
     Sum sum =
         problem.goal() == Problem.Goal.MINIMIZE_BROKEN
-            ? Problems.relaxSoftConstraints(problem, formula.variables()::newForCaller, constraints)
+            ? Problems.relaxSoftConstraints(problem, formula.cnf()::newVariable, constraints)
             : problem.objective();
     Objective objective =
         new Objective(

@@ -6,7 +6,7 @@ import java.util.Locale;
 public enum Search {
   /** The default: works at both ends in turn, by every {@link Mechanism} that is switched on. */
   ALTERNATING,
-  /** Asks for a better model than the last until there is none, and does nothing else. */
+  /** Asks for a better model than the last until there is none. */
   LINEAR,
   /** Asks for a model in the better half of the gap. */
   BINARY;

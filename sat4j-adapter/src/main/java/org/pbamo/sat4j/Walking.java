@@ -1,10 +1,9 @@
 package org.pbamo.sat4j;
 
 import java.util.List;
-import org.pbamo.internal.rows.Row;
-
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.local.Walk;
 import org.pbamo.sat4j.internal.solver.Answer;
@@ -12,9 +11,9 @@ import org.pbamo.sat4j.internal.solver.Answer;
 /** Local search for better models. The solver has the last word on each that it proposes. */
 final class Walking implements Tactic {
   /** Beyond this, a second copy of the problem costs more memory than it is worth. */
-private static final long MOST_TERMS = 3_000_000;
+  private static final long MOST_TERMS = 3_000_000;
 
-private static final double SHARE_ON_SUCCESS = 3;
+  private static final double SHARE_ON_SUCCESS = 3;
   private static final double LEAST_SHARE = 0.1;
   private static final double FADING = 0.7;
 
@@ -39,11 +38,14 @@ private static final double SHARE_ON_SUCCESS = 3;
     Gap gap = run.gap();
     if (walk == null) {
       List<Row> rows = run.knownRows();
-if (rows.stream().mapToLong(row -> row.terms().size()).sum() > MOST_TERMS) { share = 0; return; }
-walk = new Walk(rows, cost, run::spend);
+      if (rows.stream().mapToLong(row -> row.terms().size()).sum() > MOST_TERMS) {
+        share = 0;
+        return;
+      }
+      walk = new Walk(rows, cost, run::spend);
     }
     if (gap.improvements() > improvementsSeen) {
-      walk.moveTo(gap.result().model());
+      walk.moveTo(run::isTrueInBest);
     }
     Optional<int[]> found =
         walk.run(gap.highest().longValueExact(), until - run.work(), run::spend);

@@ -23,6 +23,7 @@ import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
+import org.sat4j.pb.IPBSolver;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.ISolver;
 import org.sat4j.specs.TimeoutException;
@@ -123,14 +124,18 @@ class CallSequenceTest {
             .limit(2 + random.nextInt(3))
             .map(v -> id(random.nextInt(3) == 0 ? v : -v))
             .toArray();
-    Sum sum = Sum.count(literals);
-    int degree = 1 + random.nextInt(literals.length - 1);
+    boolean weighted = solver instanceof IPBSolver && random.nextBoolean();
+    int[] weights = random.ints(literals.length, 1, weighted ? 6 : 2).toArray();
+    Sum sum = Sum.of(Arrays.stream(weights).asLongStream().toArray(), literals);
+    int degree = 1 + random.nextInt(Arrays.stream(weights).sum());
     int plantedBits = planted & ((1 << MOST_VARIABLES) - 1);
     if (!allowed.get(plantedBits) || sum.valueIn(model(plantedBits)) < degree) {
       return;
     }
     try {
-      if (degree == 1) {
+      if (weighted) {
+        ((IPBSolver) solver).addAtLeast(new VecInt(literals.clone()), new VecInt(weights), degree);
+      } else if (degree == 1) {
         solver.addClause(new VecInt(literals.clone()));
       } else {
         solver.addAtLeast(new VecInt(literals.clone()), degree);
@@ -139,7 +144,7 @@ class CallSequenceTest {
       throw new AssertionError(e);
     }
     keep(sum.atLeast(degree));
-    if (degree == literals.length - 1 && random.nextBoolean()) {
+    if (!weighted && degree == literals.length - 1 && random.nextBoolean()) {
       pb.promiseAtMostOne(Arrays.stream(literals).map(literal -> -literal).toArray());
     }
   }

@@ -69,6 +69,13 @@ public final class Instances {
     Sum objective = sum(random, variables);
     if (huge) {
       Sum wide = sum(random, variables).times(Long.MAX_VALUE).plus(sum(random, variables));
+      Sum mixed =
+          Sum.count(literal(random, variables), literal(random, variables))
+              .times(1L << 32)
+              .times(1L << 32)
+              .plus(sum(random, variables));
+      problem.add(
+          Constraint.of(mixed, Relation.AT_LEAST, mixed.exactValueIn(model(random.nextInt()))));
       problem.add(Constraint.of(wide, Relation.AT_LEAST, wide.exactValueIn(model(planted))));
       objective = objective.times(Long.MAX_VALUE).plus(sum(random, variables));
     }

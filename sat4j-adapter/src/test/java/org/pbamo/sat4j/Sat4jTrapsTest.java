@@ -6,15 +6,19 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pbamo.Bound;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
+import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.SolverFactory;
@@ -245,6 +249,41 @@ class Sat4jTrapsTest {
     assertEquals(Status.OPTIMAL, withX1.apply(WEIGHT.atMost(9)));
     assertEquals(Status.UNSATISFIABLE, withX1.apply(WEIGHT.plus(Sum.count(1, 1)).atMost(10)));
     assertEquals(Status.UNSATISFIABLE, withX1.apply(Sum.count(1, 2, 3).atLeast(4_294_967_298L)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aHugeBoundIsNotCutDownOnceTheHugeWeightsAreFixed(int smallWeight) {
+    BigInteger huge = BigInteger.TWO.pow(64);
+    Sum sum =
+        Sum.builder().add(huge, 1).add(huge, 2).add(smallWeight, 3).add(1, 4).add(1, 5).build();
+    PbAmo pb = PbAmo.on(org.sat4j.pb.SolverFactory.newDefault());
+    pb.add(Sum.count(1, 2).atMost(0));
+    pb.add(Constraint.of(sum, Relation.AT_LEAST, huge.add(BigInteger.TWO)));
+    assertEquals(Status.UNSATISFIABLE, pb.solve().status());
+  }
+
+  @Test
+  void aCardinalityThatBecameUnitsCanBeReadBack() throws ContradictionException {
+    for (ISolver each :
+        List.of(
+            solver,
+            org.sat4j.pb.SolverFactory.newDefault(),
+            org.sat4j.pb.SolverFactory.newCuttingPlanes())) {
+      PbAmo pb = withKnapsack(each);
+      each.addAtLeast(new VecInt(new int[] {1, 3}), 2);
+      pb.detectGroups();
+      assertEquals(
+          9, pb.maximize(WEIGHT, SearchOptions.defaults().withLastingBounds(true)).value());
+    }
+  }
+
+  @Test
+  void theVariablesOfSoftConstraintsAreNotTheCallers() {
+    PbAmo pb = PbAmo.on(solver);
+    Result result = pb.solve(Problem.builder().addSoft(Sum.count(1, 2).atLeast(2), 5).build());
+    assertArrayEquals(new int[] {1, 2}, result.model().literals());
+    assertSays("auxiliary", IllegalArgumentException.class, () -> pb.add(Sum.count(-3).atLeast(1)));
   }
 
   @Test

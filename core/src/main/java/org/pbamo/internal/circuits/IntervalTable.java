@@ -1,20 +1,19 @@
 package org.pbamo.internal.circuits;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One layer of a decision diagram: disjoint intervals of bounds, each with the node that serves it.
- * They are kept sorted in short blocks of primitives, since a layer may have millions. Once
- * they lie thick enough, each bound gets an entry of its own, and lookups need no search.
+ * They are kept sorted in short blocks of primitives, since a layer may have millions. Once they
+ * lie thick enough, each bound gets an entry of its own, and lookups need no search.
  */
 final class IntervalTable {
   private static final int BLOCK_SIZE = 128;
-private static final int BOUNDS_PER_INTERVAL = 16;
-private static final int MOST_DIRECT_BOUNDS = 1 << 18;
+  private static final int BOUNDS_PER_INTERVAL = 16;
+  private static final int MOST_DIRECT_BOUNDS = 1 << 18;
 
   /** Where a lookup leaves its answer. */
   static final class Entry {
@@ -65,21 +64,23 @@ private static final int MOST_DIRECT_BOUNDS = 1 << 18;
   private long[] blockStarts = {Long.MIN_VALUE};
 
   private final long range;
-private int count;
+  private int count;
 
-/** For each bound its interval's lowest, highest and node, which is 0 if there is none. */
-private int @Nullable [] direct;
+  /** For each bound its interval's lowest, highest and node, which is 0 if there is none. */
+  private int @Nullable [] direct;
 
-/** A table for the bounds from 0 to just below this. */
-IntervalTable(long range) { this.range = range; }
+  /** A table for the bounds from 0 to just below this. */
+  IntervalTable(long range) {
+    this.range = range;
+  }
 
-/** Whether an interval holds the bound. If so, it is copied to {@code found}. */
+  /** Whether an interval holds the bound. If so, it is copied to {@code found}. */
   boolean find(long bound, Entry found) {
-if (direct != null) {
-  int at = 3 * (int) bound;
-  found.set(direct[at], direct[at + 1], direct[at + 2]);
-  return found.node != 0;
-}
+    if (direct != null) {
+      int at = 3 * (int) bound;
+      found.set(direct[at], direct[at + 1], direct[at + 2]);
+      return found.node != 0;
+    }
     Block block = blocks.get(floor(blockStarts, blocks.size(), bound));
     int at = floor(block.lowest, block.size, bound);
     if (at < 0 || block.highest[at] < bound) {
@@ -90,24 +91,31 @@ if (direct != null) {
   }
 
   void add(Entry entry) {
-if (direct != null) { fill(direct, entry.lowest, entry.highest, entry.node); return; }
-insert(entry);
-if (range <= Math.min(MOST_DIRECT_BOUNDS, (long) BOUNDS_PER_INTERVAL * ++count)) {
-  direct = new int[3 * (int) range];
-  for (Block block : blocks) {
-    for (int at = 0; at < block.size; at++) { fill(direct, block.lowest[at], block.highest[at], block.nodes[at]); }
+    if (direct != null) {
+      fill(direct, entry.lowest, entry.highest, entry.node);
+      return;
+    }
+    insert(entry);
+    if (range <= Math.min(MOST_DIRECT_BOUNDS, (long) BOUNDS_PER_INTERVAL * ++count)) {
+      direct = new int[3 * (int) range];
+      for (Block block : blocks) {
+        for (int at = 0; at < block.size; at++) {
+          fill(direct, block.lowest[at], block.highest[at], block.nodes[at]);
+        }
+      }
+      blocks.clear();
+    }
   }
-  blocks.clear();
-}
-}
 
-private static void fill(int[] entries, long lowest, long highest, int node) {
-  for (int at = 3 * (int) lowest; at <= 3 * highest; at += 3) {
-    entries[at] = (int) lowest; entries[at + 1] = (int) highest; entries[at + 2] = node;
+  private static void fill(int[] entries, long lowest, long highest, int node) {
+    for (int at = 3 * (int) lowest; at <= 3 * highest; at += 3) {
+      entries[at] = (int) lowest;
+      entries[at + 1] = (int) highest;
+      entries[at + 2] = node;
+    }
   }
-}
 
-private void insert(Entry entry) {
+  private void insert(Entry entry) {
     int number = floor(blockStarts, blocks.size(), entry.lowest);
     Block block = blocks.get(number);
     block.insert(floor(block.lowest, block.size, entry.lowest) + 1, entry);

@@ -48,7 +48,8 @@ final class Mdd implements Circuit {
 
     Layer(WeightGroup group, long maxFromHere) {
       this.group = group;
-      this.maxFromHere = maxFromHere; table = new IntervalTable(maxFromHere);
+      this.maxFromHere = maxFromHere;
+      table = new IntervalTable(maxFromHere);
       children = new int[group.size() + 1];
     }
 
@@ -109,9 +110,11 @@ final class Mdd implements Circuit {
   }
 
   private static List<WeightGroup> heaviestFirst(List<WeightGroup> groups) {
-  long heaviest = groups.stream().mapToLong(WeightGroup::maxWeight).max().orElse(1);
-  ToIntFunction<WeightGroup> timesQuartered = group -> (Long.SIZE - 1 - Long.numberOfLeadingZeros(heaviest / group.maxWeight())) / 2;
-  return groups.stream().sorted(Comparator.comparingInt(timesQuartered)).toList(); }
+    long heaviest = groups.stream().mapToLong(WeightGroup::maxWeight).max().orElse(1);
+    ToIntFunction<WeightGroup> timesQuartered =
+        group -> (Long.SIZE - 1 - Long.numberOfLeadingZeros(heaviest / group.maxWeight())) / 2;
+    return groups.stream().sorted(Comparator.comparingInt(timesQuartered)).toList();
+  }
 
   /** Works depth first; the layers are the stack, so that no call goes as deep as they are. */
   @Override

@@ -87,9 +87,10 @@ final class Batch {
       int above = cnf.newVariable();
       write(below, item.rows());
       write(above, item.alternative());
-      cnf.clause(-guard, below, above); }
-// A million plans weigh more than their clauses.
-item.rows().forEach(plans::remove);
+      cnf.clause(-guard, below, above);
+    }
+    // A million plans weigh more than their clauses.
+    item.rows().forEach(plans::remove);
   }
 
   private static Item itemOf(Constraint constraint) {

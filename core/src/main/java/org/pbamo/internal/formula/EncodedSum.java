@@ -24,14 +24,6 @@ final class EncodedSum {
     this.cnf = cnf;
   }
 
-  Shape shape() {
-    return shape;
-  }
-
-  Scheme scheme() {
-    return scheme;
-  }
-
   boolean serves(long bound) {
     return shape.bounds().contains(bound)
         || (scheme.tightening() == Scheme.Tightening.GROWS

@@ -72,11 +72,8 @@ public final class Formula {
     finishWork();
   }
 
-  /** Enforces constraints, or throws before writing any. */
+  /** Enforces constraints whose variables are registered, or throws before writing any. */
   public void add(List<Constraint> constraints, boolean detect) {
-    for (Constraint constraint : constraints) {
-      register(constraint);
-    }
     unplanned.add(new Request(constraints, detect));
     finishWork();
   }
@@ -203,7 +200,7 @@ public final class Formula {
     Inequalities.under(guard, inequality).forEach(((SolverSink) sink)::addInequality);
   }
 
-  private void register(Constraint constraint) {
+  public void register(Constraint constraint) {
     register(constraint.sum());
     for (int condition : constraint.conditions()) {
       variables.register(condition);

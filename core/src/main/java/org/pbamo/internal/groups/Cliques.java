@@ -78,7 +78,8 @@ final class Cliques {
       List<Clique> cliques = byLiteral.computeIfAbsent(literal, unused -> new ArrayList<>(2));
       if (cliques.size() < MOST_PER_LITERAL) {
         cliques.add(clique);
-      } else if (literals.length > 2) { Clique smallest = Collections.min(cliques, Comparator.comparingInt(c -> c.literals.length));
+      } else if (literals.length > 2) {
+        Clique smallest = Collections.min(cliques, Comparator.comparingInt(c -> c.literals.length));
         if (smallest.literals.length < literals.length) {
           cliques.set(cliques.indexOf(smallest), clique);
         }

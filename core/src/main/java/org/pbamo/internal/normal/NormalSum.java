@@ -41,7 +41,9 @@ public record NormalSum(List<WeightGroup> groups, long offset, long divisor) {
   /** This sum without the levels that alone exceed a bound, which the caller must rule out. */
   public NormalSum upTo(long bound) {
     long heaviest = scaled(bound);
-if (groups.stream().allMatch(group -> group.maxWeight() <= heaviest)) { return this; }
+    if (groups.stream().allMatch(group -> group.maxWeight() <= heaviest)) {
+      return this;
+    }
     return reduced(groups.stream().map(group -> group.upTo(heaviest)).toList(), offset, divisor);
   }
 

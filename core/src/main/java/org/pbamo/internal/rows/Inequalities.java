@@ -96,16 +96,16 @@ public final class Inequalities {
 
   /** Spares the clauses that fill large files all the arithmetic above; null for anything else. */
   private static @Nullable Row asShortClause(Sum sum, BigInteger bound) {
-    if (sum.size() > 8 || !sum.hasLongWeights() || bound.bitLength() > 4) {
+    if (sum.size() > 8 || bound.bitLength() > 4) {
       return null;
     }
     int[] literals = new int[sum.size()];
     int needed = bound.intValue();
     for (int term = 0; term < literals.length; term++) {
-      long weight = sum.weight(term);
-      if (weight != 1 && weight != -1) {
+      if (!sum.exactWeight(term).abs().equals(ONE)) {
         return null;
       }
+      long weight = sum.weight(term);
       needed += weight < 0 ? 1 : 0;
       literals[term] = (int) weight * sum.literal(term);
       for (int earlier = 0; earlier < term; earlier++) {

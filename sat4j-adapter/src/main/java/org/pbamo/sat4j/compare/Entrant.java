@@ -59,7 +59,7 @@ final class Entrant {
     if (best != null) {
       StringBuilder line = new StringBuilder("v");
       for (int variable = 1; variable <= problem.variableCount(); variable++) {
-        line.append(best.test(variable) ? " x" : " -x").append(variable);
+        line.append(best.test(variable) ? " " : " -").append(problem.name(variable));
       }
       System.out.println(line);
     }

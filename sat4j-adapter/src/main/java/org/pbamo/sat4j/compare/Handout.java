@@ -14,7 +14,6 @@ import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
-import org.pbamo.sat4j.internal.solver.NativeRows;
 
 /**
  * A problem as a contender gets it. The variables keep their numbers, and there may be more.
@@ -61,7 +60,7 @@ record Handout(Problem problem, UnaryOperator<BigInteger> valueOf) {
     }
   }
 
-  /** Adds rows of the only form that SAT4J gets right: see {@link NativeRows}. */
+  /** Adds rows of the only form that SAT4J gets right: merged, not trivial, and {@code ≥}. */
   private static void addSafely(Constraint constraint, Problem.Builder plain) {
     if (constraint.relation() != Relation.NOT_EQUAL_TO) {
       addSafely(constraint, constraint.relation(), Cnf.TRUE, plain);

@@ -135,6 +135,19 @@ class ComparisonTest {
   }
 
   @Test
+  void sparselyNumberedVariablesKeepTheirNumbers() throws IOException, InterruptedException {
+    Problem sparse = Problem.builder().clause(200_000).minimize(Sum.count(5)).build();
+    assertEquals(
+        Verdict.OPTIMAL,
+        Comparison.of(named("auto"))
+            .withTimeLimit(Duration.ofSeconds(60))
+            .run(sparse)
+            .outcomes()
+            .get(0)
+            .verdict());
+  }
+
+  @Test
   void unknownAndRepeatedNamesAreRefused() {
     assertThrows(IllegalArgumentException.class, () -> Contender.named("gmto/fast"));
     assertThrows(IllegalArgumentException.class, () -> Comparison.of(named("default", "Default")));

@@ -52,7 +52,9 @@ final class Frontier {
   /** The least bound, or {@code Long.MAX_VALUE} if nothing is open. */
   long lowestBound() {
     long lowest = byBound.isEmpty() ? Long.MAX_VALUE : byBound.element().bound();
-for (Node node : stack) { lowest = Math.min(lowest, node.bound()); }
-return lowest;
+    for (Node node : stack) {
+      lowest = Math.min(lowest, node.bound());
+    }
+    return lowest;
   }
 }

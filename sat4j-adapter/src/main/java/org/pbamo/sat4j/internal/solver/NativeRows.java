@@ -1,9 +1,12 @@
 package org.pbamo.sat4j.internal.solver;
 
 import java.math.BigInteger;
+import java.util.function.IntPredicate;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Linear;
+import org.pbamo.model.Relation;
+import org.pbamo.model.Sum;
 import org.sat4j.core.Vec;
 import org.sat4j.core.VecInt;
 import org.sat4j.pb.IPBSolver;
@@ -13,14 +16,32 @@ import org.sat4j.specs.IVecInt;
 
 /**
  * Gives inequalities to a PB solver in the one form that it gets right: {@code ≥}, with no variable
- * twice, and not trivial. It misjudges some {@code ≤} rows, repeated variables and bounds past 32
- * bits over unit weights.
+ * twice, and not trivial. It misjudges some {@code ≤} rows and repeated variables, and cuts a bound
+ * down to 32 or 64 bits if the weights that it has not fixed yet are that small.
  */
-public final class NativeRows {
+final class NativeRows {
   private NativeRows() {}
 
-  /** Adds an inequality that {@link Inequalities} made. */
-  public static void add(IPBSolver solver, Inequality inequality) throws ContradictionException {
+  /** Adds an inequality, simplified by the literals that are true in the solver for good. */
+  static void add(IPBSolver solver, Inequality inequality, IntPredicate isTrue)
+      throws ContradictionException {
+    Linear terms = inequality.exactTerms();
+    BigInteger room = inequality.exactBound();
+    Sum.Builder open = Sum.builder();
+    for (int term = 0; term < terms.size(); term++) {
+      if (isTrue.test(terms.literal(term))) {
+        room = room.subtract(terms.weight(term));
+      } else if (!isTrue.test(-terms.literal(term))) {
+        open.add(terms.weight(term), terms.literal(term));
+      }
+    }
+    for (Inequality rest : Inequalities.of(open.build(), Relation.AT_MOST, room)) {
+      addAsItIs(solver, rest);
+    }
+  }
+
+  private static void addAsItIs(IPBSolver solver, Inequality inequality)
+      throws ContradictionException {
     Linear terms = inequality.exactTerms();
     BigInteger degree = terms.total().subtract(inequality.exactBound());
     IVecInt literals = new VecInt(terms.size());

@@ -17,7 +17,12 @@ import org.sat4j.specs.SearchListener;
 import org.sat4j.specs.TimeoutException;
 import org.sat4j.tools.MultiTracing;
 
-/** The caller's solver, borrowed for many short calls. Closing puts every setting back. */
+/**
+ * The caller's solver, borrowed for many short calls. Closing puts every setting back.
+ *
+ * <p>From its second call on, SAT4J's Glucose policy restarts about every 50 conflicts, because it
+ * mixes up two counts. That is sound, and is left alone: mending it solved fewer benchmarks.
+ */
 public final class Oracle implements AutoCloseable {
   private final Sat4jSink sink;
   private final Solver<?> engine;
@@ -165,6 +170,11 @@ public final class Oracle implements AutoCloseable {
   /** The work so far, in steps of a few nanoseconds. */
   public long work() {
     return minder.work();
+  }
+
+  /** About the work of assigning every variable once, which a call needs to reach any model. */
+  public long workOfOneAssignment() {
+    return 150 * ((long) engine.nConstraints() + engine.realNumberOfVariables());
   }
 
   public long calls() {

@@ -12,6 +12,7 @@ import org.sat4j.minisat.constraints.card.AtLeast;
 import org.sat4j.minisat.constraints.card.MinWatchCard;
 import org.sat4j.minisat.constraints.cnf.BinaryClause;
 import org.sat4j.minisat.constraints.cnf.UnitClause;
+import org.sat4j.minisat.constraints.cnf.UnitClauses;
 import org.sat4j.minisat.constraints.cnf.WLClause;
 import org.sat4j.minisat.core.ILits;
 import org.sat4j.minisat.core.Solver;
@@ -27,6 +28,10 @@ final class ReadBack {
   /** The constraint at a position, or null if it is of a kind that cannot be read. */
   static @Nullable Constraint constraint(Solver<?> engine, int position) {
     IConstr constr = engine.getIthConstr(position);
+    if (constr instanceof UnitClauses) {
+      // It throws on every question. Its literals are among the units.
+      return null;
+    }
     if (constr instanceof UnitClause
         || constr instanceof BinaryClause
         || constr instanceof WLClause) {
@@ -45,13 +50,17 @@ final class ReadBack {
     return null;
   }
 
-  /** The literals that are true between calls: the unit clauses, but not their consequences. */
-  static int[] units(Solver<?> engine) {
+  /** Whether a literal is true between calls, as unit clauses are, but not their consequences. */
+  static boolean isFixed(Solver<?> engine, int literal) {
     ILits vocabulary = engine.getVocabulary();
-    return IntStream.rangeClosed(1, vocabulary.nVars())
-        .filter(
-            v -> vocabulary.belongsToPool(v) && !vocabulary.isUnassigned(LiteralsUtils.posLit(v)))
-        .map(v -> vocabulary.isSatisfied(LiteralsUtils.posLit(v)) ? v : -v)
+    return vocabulary.belongsToPool(Math.abs(literal))
+        && vocabulary.isSatisfied(LiteralsUtils.toInternal(literal));
+  }
+
+  static int[] units(Solver<?> engine) {
+    int highest = engine.realNumberOfVariables();
+    return IntStream.rangeClosed(-highest, highest)
+        .filter(literal -> literal != 0 && isFixed(engine, literal))
         .toArray();
   }
 

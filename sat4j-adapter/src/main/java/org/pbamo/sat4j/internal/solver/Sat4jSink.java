@@ -23,7 +23,7 @@ public final class Sat4jSink implements SolverSink {
 
   private final ISolver solver;
   private final @Nullable Solver<?> engine;
-  
+
   private final IntList callersConstraints = new IntList();
   private @Nullable Formula formula;
   private Effort stop = Effort.UNWATCHED;
@@ -75,7 +75,8 @@ public final class Sat4jSink implements SolverSink {
     if (contradicted) {
       return;
     }
-    try { solver.addClause(new VecInt(literals));
+    try {
+      solver.addClause(new VecInt(literals));
     } catch (ContradictionException e) {
       contradict();
     }
@@ -93,7 +94,10 @@ public final class Sat4jSink implements SolverSink {
       return;
     }
     try {
-      NativeRows.add((IPBSolver) solver, inequality);
+      NativeRows.add(
+          (IPBSolver) solver,
+          inequality,
+          literal -> engine != null && ReadBack.isFixed(engine, literal));
     } catch (ContradictionException e) {
       contradict();
     }
