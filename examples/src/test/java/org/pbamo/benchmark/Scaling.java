@@ -42,13 +42,13 @@ public final class Scaling {
             .withClauseLimit(100_000_000)
             .withGroups(!what.endsWith("off"))
             .withEncoding(what.startsWith("terms") ? Encoding.GMTO : Encoding.AUTO);
-    job.ofSize(smaller).accept(PbAmo.on(SolverFactory.newResolution(), options));
+    row("warm-up", smaller, job.ofSize(smaller), options);
     for (int size : new int[] {smaller, 10 * smaller}) {
-      print(what, size, job.ofSize(size), options);
+      System.out.println(row(what, size, job.ofSize(size), options));
     }
   }
 
-  private static void print(String what, int size, Consumer<PbAmo> work, EncodingOptions options) {
+  private static String row(String what, int size, Consumer<PbAmo> work, EncodingOptions options) {
     HELD.clear();
     HELD.add(work);
     long memory = usedMemory();
@@ -58,9 +58,9 @@ public final class Scaling {
     long start = System.nanoTime();
     work.accept(pb);
     double seconds = (System.nanoTime() - start) / 1e9;
-    System.out.printf(
+    return String.format(
         Locale.ROOT,
-        "| %,d %s | %.2f | %,d | %d |%n",
+        "| %,d %s | %.2f | %,d | %d |",
         size,
         what,
         seconds,
