@@ -2,7 +2,6 @@ package org.pbamo.internal.formula;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
@@ -55,9 +54,9 @@ final class Batch {
       formula.cnf().effort().spend(256L * (constraint.sum().size() + 1));
       Item item = itemOf(constraint);
       items.add(item);
-      sort(item.rows(), item.isFact() && !guarded, weighted);
+      classify(item.rows(), item.isFact() && !guarded, weighted);
       if (item.alternative() != null) {
-        sort(item.alternative(), false, weighted);
+        classify(item.alternative(), false, weighted);
       }
     }
     Planner planner = formula.planner();
@@ -105,7 +104,7 @@ final class Batch {
     return new Item(constraint, Inequalities.of(sum, constraint.relation(), bound), null);
   }
 
-  private void sort(List<Inequality> inequalities, boolean areFacts, List<Row> weighted) {
+  private void classify(List<Inequality> inequalities, boolean areFacts, List<Row> weighted) {
     for (Inequality inequality : inequalities) {
       if (inequality instanceof Row row) {
         if (areFacts) {
@@ -135,9 +134,7 @@ final class Batch {
     if (!row.isPlain()) {
       formula.begin(Objects.requireNonNull(plans.get(row))).require(guard, row.bound());
     } else if (row.isClause()) {
-      int[] literals = Arrays.copyOf(Cnf.negated(row.terms().literals()), row.terms().size() + 1);
-      literals[row.terms().size()] = -guard;
-      cnf.clause(literals);
+      cnf.implies(row.terms().literals(), -guard);
     } else if (row.isAtMostOne()) {
       AtMostOne.write(cnf, guard, row.terms().literals());
     } else {

@@ -81,11 +81,6 @@ final class Simplex {
     return infeasibleSign * basis.inverse.line(infeasiblePosition)[row] / range(row).norm;
   }
 
-  /** For a basic column, a row's multiplier in the combination that isolates it. */
-  double isolatingMultiplier(int column, int row) {
-    return basis.inverse.line(basis.positions[column])[row] / range(row).norm;
-  }
-
   boolean isSlack(int row) {
     return basis.positions[columns + row] != Basis.NONBASIC;
   }
