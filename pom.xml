@@ -23,6 +23,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <classes.prefix/>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <sat4j.version>2.3.6</sat4j.version>
   </properties>
 
@@ -131,7 +132,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${google-java-format.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -141,6 +142,17 @@
   </build>
 
   <profiles>
+    <!-- The formatter uses the compiler's insides, and no one version of it runs on both 17 and 25. -->
+    <profile>
+      <id>recent-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
+
     <!-- The launcher's build. Its own class folders keep unlinted classes out of `mvn verify`. -->
     <profile>
       <id>quick</id>
