@@ -4,6 +4,8 @@ import static java.math.BigInteger.ONE;
 
 import java.math.BigInteger;
 import org.pbamo.internal.formula.Problems;
+import org.pbamo.internal.rows.Disequality;
+import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
@@ -44,16 +46,16 @@ final class Strict {
   }
 
   private void addHard(Constraint constraint) {
+    Disequality.eliminate(constraint, strict::newVariable).forEach(this::addComparison);
+  }
+
+  private void addComparison(Constraint constraint) {
     int[] conditions = constraint.conditions();
-    if (constraint.relation() == Relation.NOT_EQUAL_TO) {
-      int below = strict.newVariable();
-      addHard(with(Relation.LESS_THAN, constraint).onlyIf(below));
-      addHard(with(Relation.GREATER_THAN, constraint).onlyIf(-below));
-    } else if (conditions.length == 0) {
+    if (conditions.length == 0) {
       strict.add(oriented(constraint));
     } else if (constraint.relation() == Relation.EQUAL_TO) {
-      addHard(with(Relation.AT_MOST, constraint));
-      addHard(with(Relation.AT_LEAST, constraint));
+      addComparison(Inequalities.restated(constraint, Relation.AT_MOST));
+      addComparison(Inequalities.restated(constraint, Relation.AT_LEAST));
     } else {
       Constraint atLeast = oriented(constraint);
       BigInteger shortfall = atLeast.bound().subtract(Linear.of(atLeast.sum()).constant());
@@ -63,14 +65,6 @@ final class Strict {
       }
       strict.add(Constraint.of(sum.build(), Relation.AT_LEAST, atLeast.bound()));
     }
-  }
-
-  private static Constraint with(Relation relation, Constraint original) {
-    Constraint changed = Constraint.of(original.sum(), relation, original.bound());
-    for (int condition : original.conditions()) {
-      changed = changed.onlyIf(condition);
-    }
-    return changed;
   }
 
   /** The comparison as ≥ or =, without its conditions. */

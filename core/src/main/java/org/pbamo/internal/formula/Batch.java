@@ -1,6 +1,5 @@
 package org.pbamo.internal.formula;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -8,12 +7,11 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.AtMostOne;
 import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.internal.rows.Disequality;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.model.Constraint;
-import org.pbamo.model.Relation;
-import org.pbamo.model.Sum;
 
 /** The constraints of one call, on their way from comparisons to steps that write them. */
 final class Batch {
@@ -93,15 +91,12 @@ final class Batch {
   }
 
   private static Item itemOf(Constraint constraint) {
-    Sum sum = constraint.sum();
-    BigInteger bound = constraint.bound();
-    if (constraint.relation() == Relation.NOT_EQUAL_TO) {
-      return new Item(
-          constraint,
-          Inequalities.of(sum, Relation.LESS_THAN, bound),
-          Inequalities.of(sum, Relation.GREATER_THAN, bound));
-    }
-    return new Item(constraint, Inequalities.of(sum, constraint.relation(), bound), null);
+    return Disequality.of(constraint)
+        .map(
+            sides ->
+                new Item(
+                    constraint, Inequalities.of(sides.below()), Inequalities.of(sides.above())))
+        .orElseGet(() -> new Item(constraint, Inequalities.of(constraint), null));
   }
 
   private void classify(List<Inequality> inequalities, boolean areFacts, List<Row> weighted) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.model.Constraint;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 
@@ -37,6 +38,20 @@ public final class Inequalities {
       }
       case NOT_EQUAL_TO -> throw new IllegalArgumentException("!= must be split first");
     };
+  }
+
+  /** The inequalities of a constraint whose relation is not {@code ≠}, without its conditions. */
+  public static List<Inequality> of(Constraint constraint) {
+    return of(constraint.sum(), constraint.relation(), constraint.bound());
+  }
+
+  /** A constraint with another relation, and the same conditions. */
+  public static Constraint restated(Constraint original, Relation relation) {
+    Constraint changed = Constraint.of(original.sum(), relation, original.bound());
+    for (int condition : original.conditions()) {
+      changed = changed.onlyIf(condition);
+    }
+    return changed;
   }
 
   /** Unconditional inequalities that say: this one holds if the guard, maybe a constant, does. */

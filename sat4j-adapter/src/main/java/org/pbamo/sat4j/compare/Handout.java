@@ -1,12 +1,10 @@
 package org.pbamo.sat4j.compare;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
-import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.formula.Problems;
+import org.pbamo.internal.rows.Disequality;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Linear;
@@ -35,7 +33,7 @@ record Handout(Problem problem, UnaryOperator<BigInteger> valueOf) {
             ? Problems.relaxSoftConstraints(original, plain::newVariable, constraints)
             : original.objective().times(maximizes ? -1 : 1);
     for (Constraint constraint : constraints) {
-      addSafely(constraint, plain);
+      Disequality.eliminate(constraint, plain::newVariable).forEach(side -> addSafely(side, plain));
     }
     Unsigned cost = Unsigned.of(Linear.of(objective));
     if (original.goal() != Problem.Goal.SATISFY) {
@@ -62,20 +60,8 @@ record Handout(Problem problem, UnaryOperator<BigInteger> valueOf) {
 
   /** Adds rows of the only form that SAT4J gets right: merged, not trivial, and {@code ≥}. */
   private static void addSafely(Constraint constraint, Problem.Builder plain) {
-    if (constraint.relation() != Relation.NOT_EQUAL_TO) {
-      addSafely(constraint, constraint.relation(), Cnf.TRUE, plain);
-      return;
-    }
-    int below = plain.newVariable();
-    addSafely(constraint, Relation.LESS_THAN, below, plain);
-    addSafely(constraint, Relation.GREATER_THAN, -below, plain);
-  }
-
-  private static void addSafely(
-      Constraint constraint, Relation relation, int guard, Problem.Builder plain) {
-    List<Inequality> rows = Inequalities.of(constraint.sum(), relation, constraint.bound());
-    for (int condition :
-        IntStream.concat(Arrays.stream(constraint.conditions()), IntStream.of(guard)).toArray()) {
+    List<Inequality> rows = Inequalities.of(constraint);
+    for (int condition : constraint.conditions()) {
       rows = rows.stream().flatMap(row -> Inequalities.under(condition, row).stream()).toList();
     }
     for (Inequality row : rows) {
