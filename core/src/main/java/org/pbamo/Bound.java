@@ -21,7 +21,7 @@ public final class Bound {
 
   Bound(Formula formula, Sum sum) {
     this.formula = formula;
-    formula.register(sum);
+    formula.variables().register(sum);
     Linear linear = Linear.of(sum);
     fromAbove = formula.track(linear);
     fromBelow = formula.track(linear.negated());

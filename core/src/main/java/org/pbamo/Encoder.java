@@ -7,7 +7,6 @@ import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.Problems;
-import org.pbamo.internal.formula.SolverSink;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
@@ -35,17 +34,12 @@ public final class Encoder {
 
   /** An encoder with these options. */
   public static Encoder on(ClauseSink sink, EncodingOptions options) {
-    Formula formula = new Formula(sink, options);
-    if (sink instanceof SolverSink solver) {
-      solver.attach(formula);
-    }
-    return new Encoder(formula);
+    return new Encoder(sink instanceof Formula shared ? shared : new Formula(sink, options));
   }
 
   /** A new variable from the sink, for the caller's use. */
   public int newVariable() {
-    formula.enter();
-    return formula.variables().newForCaller();
+    return formula.newVariable();
   }
 
   /** Requires that at most one of the literals is true, and keeps them as a group. */
@@ -75,9 +69,7 @@ public final class Encoder {
 
   /** Requires a constraint. */
   public void add(Constraint constraint) {
-    formula.enter();
-    formula.register(constraint);
-    formula.add(List.of(constraint), false);
+    formula.add(constraint);
   }
 
   /**

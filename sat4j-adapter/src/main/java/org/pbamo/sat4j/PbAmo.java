@@ -48,8 +48,8 @@ public final class PbAmo {
 
   private PbAmo(ISolver solver, EncodingOptions options) {
     sink = new Sat4jSink(solver);
-    encoder = Encoder.on(sink, options);
-    formula = sink.formula();
+    formula = new Formula(sink, options);
+    encoder = Encoder.on(formula);
   }
 
   /**
@@ -102,8 +102,8 @@ public final class PbAmo {
    */
   public void detectGroups() {
     formula.enter();
-    sink.readCallersConstraints();
-    formula.facts().startDetecting();
+    sink.readCallersConstraints().forEach(formula::promise);
+    formula.startDetecting();
   }
 
   /** Requires a constraint. */
@@ -192,7 +192,7 @@ public final class PbAmo {
 
   private Result optimize(Sum sum, boolean maximize, SearchOptions options) {
     Deadline deadline = prepare(sum.size() > 0, options);
-    formula.register(sum);
+    formula.variables().register(sum);
     return search(new Objective(sum, maximize, sum::exactValueIn), options, deadline, () -> {});
   }
 
@@ -201,14 +201,14 @@ public final class PbAmo {
     Oracle.checkUsable(
         sink, options.assumptions().length > 0 || (optimizes && !options.lastingBounds()));
     sink.checkState();
-    formula.register(Sum.count(options.assumptions()));
+    formula.variables().register(Sum.count(options.assumptions()));
     return deadline;
   }
 
   private Result search(
       Objective objective, SearchOptions options, Deadline deadline, Runnable encode) {
     formula.checkEncodable(objective.cost());
-    try (Run run = new Run(sink, objective, options, deadline)) {
+    try (Run run = new Run(sink, formula, objective, options, deadline)) {
       sink.watch(deadline);
       try {
         encode.run();

@@ -38,8 +38,13 @@ final class Run implements AutoCloseable {
   private long workElsewhere;
   private long nodes;
 
-  Run(Sat4jSink sink, Objective objective, SearchOptions options, Deadline deadline) {
-    formula = sink.formula();
+  Run(
+      Sat4jSink sink,
+      Formula formula,
+      Objective objective,
+      SearchOptions options,
+      Deadline deadline) {
+    this.formula = formula;
     this.options = options;
     this.deadline = deadline;
     this.objective = objective;

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pbamo.Encoder;
 import org.pbamo.encoding.EncodingOptions;
+import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
@@ -45,15 +46,15 @@ class TacticsTest {
               : org.sat4j.minisat.SolverFactory.newDefault();
       solver.newVar(VARIABLES);
       Sat4jSink sink = new Sat4jSink(solver);
-      Encoder encoder =
-          Encoder.on(
+      Formula formula =
+          new Formula(
               sink, EncodingOptions.defaults().withClauseLimit(seed % 10 == 0 ? 1 : 1_000_000));
       int planted = random.nextInt();
       Problem.Builder told = Problem.builder();
       told.newVariables(VARIABLES);
       IntStream.range(0, 1 + random.nextInt(7))
           .forEach(any -> told.add(Instances.constraint(random, VARIABLES, planted)));
-      encoder.add(told.build());
+      Encoder.on(formula).add(told.build());
       // What another encoder writes, the tactics cannot see.
       Constraint hidden =
           seed % 4 == 1 ? Instances.constraint(random, VARIABLES, planted) : Sum.count().atMost(0);
@@ -73,6 +74,7 @@ class TacticsTest {
       Result result =
           minimize(
               sink,
+              formula,
               sum,
               mix,
               SearchOptions.defaults()
@@ -100,7 +102,8 @@ class TacticsTest {
     for (int seed = 0; seed < 8 * SEEDS; seed++) {
       Problem problem = Instances.knapsack(7, 3, seed);
       Sat4jSink sink = new Sat4jSink(SolverFactory.newResolution());
-      Encoder.on(sink).add(problem);
+      Formula formula = new Formula(sink, EncodingOptions.defaults());
+      Encoder.on(formula).add(problem);
       Optional<BigInteger> expected =
           IntStream.range(0, 1 << 14)
               .<IntPredicate>mapToObj(
@@ -111,6 +114,7 @@ class TacticsTest {
       Result result =
           minimize(
               sink,
+              formula,
               problem.objective().times(-1),
               mix,
               SearchOptions.defaults().withListener(boundsStayBelow(expected)));
@@ -165,12 +169,17 @@ class TacticsTest {
     };
   }
 
-  private static Result minimize(Sat4jSink sink, Sum sum, String mix, SearchOptions given) {
+  private static Result minimize(
+      Sat4jSink sink, Formula formula, Sum sum, String mix, SearchOptions given) {
     SearchOptions options = mix.equals("binary") ? given.withSearch(Search.BINARY) : given;
-    sink.formula().register(sum);
+    formula.variables().register(sum);
     try (Run run =
         new Run(
-            sink, new Objective(sum, false, sum::exactValueIn), options, new Deadline(options))) {
+            sink,
+            formula,
+            new Objective(sum, false, sum::exactValueIn),
+            options,
+            new Deadline(options))) {
       Terms cost = run.objective().cost().toTerms().orElseThrow();
       ImpliedConstraints implied = new ImpliedConstraints(run);
       List<Tactic> tactics =

@@ -1,57 +1,83 @@
 package org.pbamo.internal.formula;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.Encoding;
 import org.pbamo.encoding.EncodingOptions;
-import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.circuits.Scheme;
 import org.pbamo.internal.circuits.Window;
+import org.pbamo.internal.clauses.Effort;
+import org.pbamo.internal.groups.Facts;
 import org.pbamo.internal.groups.Part;
 import org.pbamo.internal.groups.Partition;
 import org.pbamo.internal.normal.NormalSum;
-import org.pbamo.internal.normal.WeightGroup;
+import org.pbamo.internal.rows.Disequality;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
+import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
-import org.pbamo.model.Relation;
-import org.pbamo.model.Sum;
+import org.pbamo.model.Constraint;
 
-/** Chooses the encodings for one call and holds them to the clause limit, writing nothing. */
+/**
+ * Turns constraints and bounds into plans, and so raises every refusal. It writes nothing: all that
+ * it changes are the facts, which gain the constraints that it has planned.
+ */
 final class Planner {
-  /** Estimates are not strict bounds for every encoding, so they are trusted with this margin. */
-  private static final double MARGIN = 2;
+  private record Sides(
+      Constraint source, List<Inequality> rows, @Nullable List<Inequality> alternative) {}
 
-  /** An encoding for a sum, with the first bound that it will be asked for. */
-  record Plan(Shape shape, Scheme scheme, long bound, Choice choice) {}
-
-  private final Formula formula;
+  private final Facts facts;
   private final EncodingOptions options;
+  private final Effort effort;
+  private final @Nullable Scheme nativeScheme;
   private final String reasonIfForced;
 
-  Planner(Formula formula, EncodingOptions options, String reasonIfForced) {
-    this.formula = formula;
-    this.reasonIfForced = reasonIfForced;
+  /** The native scheme is null if the sink has no propagation of its own. */
+  Planner(Facts facts, EncodingOptions options, Effort effort, @Nullable Scheme nativeScheme) {
+    this(facts, options, effort, nativeScheme, "asked for");
+  }
+
+  private Planner(
+      Facts facts,
+      EncodingOptions options,
+      Effort effort,
+      @Nullable Scheme nativeScheme,
+      String reasonIfForced) {
+    this.facts = facts;
     this.options = options;
+    this.effort = effort;
+    this.nativeScheme = nativeScheme;
+    this.reasonIfForced = reasonIfForced;
+  }
+
+  /** A planner that always picks this encoding, at any size. */
+  Planner forcing(Encoding encoding, String reason) {
+    EncodingOptions forced = options.withEncoding(encoding).withClauseLimit(Long.MAX_VALUE);
+    return new Planner(facts, forced, effort, nativeScheme, reason);
   }
 
   boolean isAuto() {
     return options.encoding() == Encoding.AUTO;
   }
 
-  Shape fixedShape(Terms terms, long bound) {
-    Partition partition = partition(terms);
-    return Shape.of(partition, NormalSum.of(partition, options.ladders()), Window.of(bound));
+  /** Plans the constraints of one call together, so that each can use the others' groups. */
+  List<ConstraintPlan> plan(List<Constraint> constraints) {
+    return plan(constraints, false);
   }
 
-  /** A shape for a moving bound, with room above it if it has been seen to rise. */
-  Shape movingShape(Terms terms, long bound, boolean rising) {
+  /** Plans a constraint that will be written under a guard, and so is no fact. */
+  ConstraintPlan planGuarded(Constraint constraint) {
+    return plan(List.of(constraint), true).get(0);
+  }
+
+  /** Plans for a moving bound, with room above it if it has been seen to rise. */
+  SumPlan planMoving(Terms terms, long bound, boolean rising) {
     Partition partition = partition(terms);
     NormalSum whole = NormalSum.of(partition, options.ladders());
     long gap = Math.max(0, bound - whole.offset());
@@ -59,109 +85,124 @@ final class Planner {
     boolean narrow =
         !isAuto()
             && Scheme.of(options.encoding()).tightening() == Scheme.Tightening.BUILT_FOR_A_WINDOW;
-    return Shape.of(partition, whole, new Window(narrow ? bound - gap / 4 : -1, bound + room));
+    Window window = new Window(narrow ? bound - gap / 4 : -1, bound + room);
+    return chooseAll(List.of(Shape.of(partition, whole, window)), shape -> bound).get(0);
+  }
+
+  /** Throws if one plan would pass the clause limit. */
+  void check(SumPlan plan) {
+    ClauseLimit.check(List.of(plan), options, effort);
+  }
+
+  /** Throws unless the sink can take weights that total more than 63 bits. */
+  void requireNativePropagation() {
+    if (nativeScheme == null) {
+      throw new ArithmeticException(
+          "the weights of a sum total more than 63 bits even when simplified,"
+              + " which cannot be encoded; only a PB solver (org.sat4j.pb) can take them");
+    }
   }
 
   Partition partition(Terms terms) {
-    return options.groups() ? formula.facts().partition(terms) : Partition.singletons(terms);
+    return options.groups() ? facts.partition(terms) : Partition.singletons(terms);
   }
 
-  /** Plans for the shapes of one call, each first asked for its highest bound or the one given. */
-  List<Plan> plan(List<Shape> shapes, ToLongFunction<Shape> firstBound) {
-    List<Plan> plans = new ArrayList<>();
-    long allowance = options.clauseLimit();
-    for (Shape shape : shapes) {
-      formula.cnf().effort().spend(256L * shape.groups().size());
-      Plan plan = choose(shape, firstBound.applyAsLong(shape), shapes.size(), allowance);
-      allowance -= Math.min(allowance, plan.choice().estimatedClauses());
-      plans.add(plan);
+  private List<ConstraintPlan> plan(List<Constraint> constraints, boolean guarded) {
+    List<Sides> simplified = new ArrayList<>();
+    List<Row> weighted = new ArrayList<>();
+    for (Constraint constraint : constraints) {
+      effort.spend(256L * (constraint.sum().size() + 1));
+      Sides sides = simplify(constraint);
+      simplified.add(sides);
+      boolean always = !guarded && constraint.conditions().length == 0;
+      classify(sides.rows(), always && sides.alternative() == null, weighted);
+      if (sides.alternative() != null) {
+        classify(sides.alternative(), false, weighted);
+      }
     }
-    check(plans);
+    Iterator<SumPlan> encodings =
+        chooseAll(
+                weighted.stream().map(this::fixedShape).toList(), shape -> shape.bounds().highest())
+            .iterator();
+    List<ConstraintPlan> plans = new ArrayList<>(simplified.size());
+    for (Sides sides : simplified) {
+      plans.add(
+          new ConstraintPlan(
+              sides.source(),
+              steps(sides.rows(), encodings),
+              sides.alternative() == null ? null : steps(sides.alternative(), encodings)));
+    }
     return plans;
   }
 
-  /** Throws if the plans together would pass the limit. */
-  void check(List<Plan> plans) {
-    double estimate = estimate(plans, Plan::scheme);
-    if (estimate * MARGIN <= options.clauseLimit()) {
-      return;
-    }
-    long left = options.clauseLimit();
-    for (Plan plan : plans) {
-      if (plan.choice().encoding().isPresent() && !plan.shape().isTrivial()) {
-        left -=
-            DryRun.count(plan.shape(), plan.scheme(), plan.bound(), left, formula.cnf().effort())
-                .orElseThrow(() -> refusal(plans, estimate));
+  private static Sides simplify(Constraint constraint) {
+    return Disequality.of(constraint)
+        .map(
+            split ->
+                new Sides(
+                    constraint, Inequalities.of(split.below()), Inequalities.of(split.above())))
+        .orElseGet(() -> new Sides(constraint, Inequalities.of(constraint), null));
+  }
+
+  private void classify(List<Inequality> inequalities, boolean areFacts, List<Row> weighted) {
+    for (Inequality inequality : inequalities) {
+      if (inequality instanceof Row row) {
+        if (areFacts) {
+          facts.add(row);
+        }
+        if (!row.isPlain()) {
+          weighted.add(row);
+        }
+      } else {
+        requireNativePropagation();
       }
     }
   }
 
-  private Plan choose(Shape shape, long bound, int sums, long allowance) {
+  /** The encodings come in the order in which the rows were classified. */
+  private static List<ConstraintPlan.Step> steps(
+      List<Inequality> rows, Iterator<SumPlan> encodings) {
+    ConstraintPlan.Step[] steps = new ConstraintPlan.Step[rows.size()];
+    for (int at = 0; at < steps.length; at++) {
+      boolean encoded = rows.get(at) instanceof Row row && !row.isPlain();
+      steps[at] = new ConstraintPlan.Step(rows.get(at), encoded ? encodings.next() : null);
+    }
+    return List.of(steps);
+  }
+
+  private Shape fixedShape(Row row) {
+    Partition partition = partition(row.terms());
+    return Shape.of(partition, NormalSum.of(partition, options.ladders()), Window.of(row.bound()));
+  }
+
+  private List<SumPlan> chooseAll(List<Shape> shapes, ToLongFunction<Shape> firstBound) {
+    List<SumPlan> plans = new ArrayList<>();
+    long allowance = options.clauseLimit();
+    for (Shape shape : shapes) {
+      effort.spend(256L * shape.groups().size());
+      SumPlan plan = choose(shape, firstBound.applyAsLong(shape), shapes.size(), allowance);
+      allowance -= Math.min(allowance, plan.choice().estimatedClauses());
+      plans.add(plan);
+    }
+    ClauseLimit.check(plans, options, effort);
+    return plans;
+  }
+
+  private SumPlan choose(Shape shape, long bound, int sums, long allowance) {
     Auto.Pick pick =
         isAuto()
-            ? Auto.pick(shape, sums, allowance, formula.solverPropagates())
+            ? Auto.pick(shape, sums, allowance, nativeScheme != null)
             : new Auto.Pick(Optional.of(options.encoding()), reasonIfForced);
-    Scheme scheme = pick.encoding().map(Scheme::of).orElseGet(this::leftToSolver);
+    Scheme scheme =
+        pick.encoding().map(Scheme::of).orElseGet(() -> Objects.requireNonNull(nativeScheme));
     Choice choice =
         new Choice(
             pick.encoding(),
             shape.bounds().lowest() < shape.bounds().highest(),
             shape.partition().parts().stream().mapToInt(Part::termCount).sum(),
             shape.partition().parts().size(),
-            (long) estimate(shape, scheme, bound),
+            (long) shape.estimate(scheme, bound),
             pick.reason());
-    return new Plan(shape, scheme, bound, choice);
-  }
-
-  private Scheme leftToSolver() {
-    return new Scheme(
-        (groups, window) -> 0,
-        (cnf, groups, window) -> {
-          Sum.Builder builder = Sum.builder();
-          for (WeightGroup group : groups) {
-            int[] selectors = group.selectors(cnf);
-            for (int level = 0; level < selectors.length; level++) {
-              builder.add(group.weight(level), selectors[level]);
-            }
-          }
-          Sum sum = builder.build();
-          return bound -> {
-            int holds = cnf.newVariable();
-            for (Inequality row :
-                Inequalities.of(sum, Relation.AT_MOST, BigInteger.valueOf(bound))) {
-              formula.leaveToSolver(holds, row);
-            }
-            return holds;
-          };
-        },
-        Scheme.Tightening.GROWS);
-  }
-
-  private static double estimate(List<Plan> plans, Function<Plan, Scheme> schemes) {
-    return plans.stream()
-        .mapToDouble(plan -> estimate(plan.shape(), schemes.apply(plan), plan.bound()))
-        .sum();
-  }
-
-  private static double estimate(Shape shape, Scheme scheme, long bound) {
-    boolean grows = scheme.tightening() == Scheme.Tightening.GROWS;
-    return (grows ? shape.within(Window.of(bound)) : shape).estimate(scheme);
-  }
-
-  private EncodingTooLargeException refusal(List<Plan> plans, double estimate) {
-    Encoding smallest = Encoding.GMTO;
-    double smallestEstimate = estimate(plans, plan -> Scheme.of(smallest));
-    String cure =
-        smallestEstimate <= options.clauseLimit() && options.encoding() != smallest
-            ? String.format(Locale.ROOT, "%s fits, with about %,.0f", smallest, smallestEstimate)
-            : "no encoding fits: raise the limit, or use auto on a PB solver";
-    return new EncodingTooLargeException(
-        String.format(
-            Locale.ROOT,
-            "encoding %s would take about %,.0f clauses, and the limit is %,d; %s",
-            options.encoding(),
-            Math.max(estimate, options.clauseLimit() + 1.0),
-            options.clauseLimit(),
-            cure));
+    return new SumPlan(shape, scheme, bound, choice);
   }
 }

@@ -20,10 +20,6 @@ record Shape(Partition partition, NormalSum whole, NormalSum light, Window bound
     return new Shape(partition, whole, whole.upTo(bounds.highest()), bounds);
   }
 
-  Shape within(Window narrower) {
-    return new Shape(partition, whole, light, narrower);
-  }
-
   List<WeightGroup> groups() {
     return light.groups();
   }
@@ -44,6 +40,13 @@ record Shape(Partition partition, NormalSum whole, NormalSum light, Window bound
   boolean hasHeavyLevels() {
     long heaviest = whole.scaled(bounds.highest());
     return whole.groups().stream().anyMatch(group -> group.maxWeight() > heaviest);
+  }
+
+  /** As {@link #estimate(Scheme)}, but a scheme that grows is counted for its first bound alone. */
+  double estimate(Scheme scheme, long firstBound) {
+    boolean grows = scheme.tightening() == Scheme.Tightening.GROWS;
+    return (grows ? new Shape(partition, whole, light, Window.of(firstBound)) : this)
+        .estimate(scheme);
   }
 
   double estimate(Scheme scheme) {

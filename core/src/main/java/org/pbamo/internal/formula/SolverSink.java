@@ -6,14 +6,11 @@ import org.pbamo.internal.rows.Inequality;
 
 /** What a sink offers beyond clauses when it is a live solver. */
 public interface SolverSink extends ClauseSink {
-  /** Learns of the formula that writes to it. */
-  void attach(Formula formula);
+  /** Who owns which of its variables. */
+  Variables variables();
 
   /** Throws if the solver has been put in a state in which clauses would be misunderstood. */
   void checkState();
-
-  /** Learns of a variable of the caller's, so as never to hand it out as a new one. */
-  void register(int variable);
 
   /** Whether {@link #addInequality} works. */
   boolean propagatesInequalities();

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
@@ -20,8 +19,8 @@ import org.pbamo.model.Relation;
 
 /** A sum whose upper bound moves. It is encoded at its first bound, and added to at later ones. */
 public final class TrackedSum {
-  private final Formula formula;
   private final Planner planner;
+  private final PlanWriter writer;
   private final Linear sum;
   private final BigInteger total;
   private final BigInteger divisor;
@@ -37,20 +36,20 @@ public final class TrackedSum {
 
   /** The bound is the one at which the choice of encoding was last confirmed. */
   private static final class Encoded {
-    final Planner.Plan plan;
+    final SumPlan plan;
     final EncodedSum sum;
     long confirmedAt;
 
-    Encoded(Planner.Plan plan, EncodedSum sum) {
+    Encoded(SumPlan plan, EncodedSum sum) {
       this.plan = plan;
       this.sum = sum;
       confirmedAt = plan.bound();
     }
   }
 
-  TrackedSum(Formula formula, Planner planner, Linear sum) {
-    this.formula = formula;
+  TrackedSum(Planner planner, PlanWriter writer, Linear sum) {
     this.planner = planner;
+    this.writer = writer;
     this.sum = sum;
     total = sum.total();
     divisor = sum.divisor();
@@ -82,13 +81,14 @@ public final class TrackedSum {
   private IntConsumer prepare(BigInteger bound) {
     BigInteger room = bound.subtract(sum.constant());
     if (room.signum() < 0) {
-      return guard -> formula.cnf().clause(-guard);
+      return guard -> writer.cnf().clause(-guard);
     }
     if (room.compareTo(total) >= 0) {
       return guard -> {};
     }
     if (terms == null) {
-      return formula.prepareConditional(Constraint.of(sum.toSum(), Relation.AT_MOST, room));
+      ConstraintPlan plan = planner.planGuarded(Constraint.of(sum.toSum(), Relation.AT_MOST, room));
+      return guard -> writer.write(plan, guard);
     }
     long scaled = room.divide(divisor).longValueExact();
     if (scaled >= lasting) {
@@ -100,7 +100,7 @@ public final class TrackedSum {
       encoded.require(guard, scaled);
       if (guard == Cnf.TRUE) {
         lasting = scaled;
-        formula.noteLastingBound(this, row);
+        writer.noteLastingBound(row);
       }
     };
   }
@@ -113,20 +113,19 @@ public final class TrackedSum {
     }
     boolean rising =
         !encodings.isEmpty() && bound > encodings.getFirst().plan.shape().bounds().highest();
-    Planner.Plan plan =
-        planner.plan(List.of(planner.movingShape(terms, bound, rising)), shape -> bound).get(0);
+    SumPlan plan = planner.planMoving(terms, bound, rising);
     if (old != null && plan.choice().encoding().equals(old.plan.choice().encoding())) {
       old.confirmedAt = bound;
       return reuse(old, bound);
     }
-    encodings.addFirst(new Encoded(plan, formula.begin(plan)));
+    encodings.addFirst(new Encoded(plan, writer.begin(plan)));
     return encodings.getFirst().sum;
   }
 
   private EncodedSum reuse(Encoded old, long bound) {
-    Planner.Plan plan = old.plan;
+    SumPlan plan = old.plan;
     if (plan.scheme().tightening() == Scheme.Tightening.GROWS) {
-      planner.check(List.of(new Planner.Plan(plan.shape(), plan.scheme(), bound, plan.choice())));
+      planner.check(plan.at(bound));
     }
     return old.sum;
   }

@@ -1,7 +1,9 @@
 package org.pbamo.internal.formula;
 
 import java.util.BitSet;
-import org.pbamo.cnf.ClauseSink;
+import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
+import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 
 /** Keeps the caller's variables and the encodings' own apart. */
@@ -10,12 +12,19 @@ public final class Variables {
       "Declare all your variables before the first constraint, or get later ones from"
           + " newVariable() (in SAT4J also nextFreeVarId(true)).";
 
-  private final ClauseSink sink;
+  private final IntSupplier source;
+  private final IntConsumer reserve;
   private final BitSet callers = new BitSet();
   private final BitSet auxiliary = new BitSet();
 
-  Variables(ClauseSink sink) {
-    this.sink = sink;
+  /**
+   * Takes new variables from a source.
+   *
+   * @param reserve tells the source of a variable of the caller's, never to hand it out
+   */
+  public Variables(IntSupplier source, IntConsumer reserve) {
+    this.source = source;
+    this.reserve = reserve;
   }
 
   /** Whether the encodings own a variable, so that the caller must not mention it. */
@@ -28,23 +37,29 @@ public final class Variables {
     return auxiliary.nextSetBit(0);
   }
 
-  /** Throws if the literal is not the caller's to use. */
-  public void check(int literal) {
-    if (isAuxiliary(Math.abs(literal))) {
-      throw new IllegalArgumentException(
-          "variable " + Math.abs(literal) + " is an auxiliary variable of an encoding. " + CURE);
-    }
-  }
-
   /** Takes note of a literal of the caller's. */
   public void register(int literal) {
     int variable = Math.abs(literal);
     if (!callers.get(variable)) {
-      check(literal);
-      callers.set(variable);
-      if (sink instanceof SolverSink solver) {
-        solver.register(variable);
+      if (isAuxiliary(variable)) {
+        throw new IllegalArgumentException(
+            "variable " + variable + " is an auxiliary variable of an encoding. " + CURE);
       }
+      callers.set(variable);
+      reserve.accept(variable);
+    }
+  }
+
+  public void register(Sum sum) {
+    for (int term = 0; term < sum.size(); term++) {
+      register(sum.literal(term));
+    }
+  }
+
+  public void register(Constraint constraint) {
+    register(constraint.sum());
+    for (int condition : constraint.conditions()) {
+      register(condition);
     }
   }
 
@@ -59,7 +74,7 @@ public final class Variables {
   }
 
   private int newIn(BitSet owner) {
-    int variable = sink.newVariable();
+    int variable = source.getAsInt();
     if (variable < 1
         || variable > Sum.MAX_VARIABLE
         || callers.get(variable)

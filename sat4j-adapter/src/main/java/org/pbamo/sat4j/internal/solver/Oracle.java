@@ -46,9 +46,7 @@ public final class Oracle implements AutoCloseable {
     callersListener = engine.getSearchListener();
     callersKeepHot = engine.isSolverKeptHot();
     conflictsBefore = engine.getStats().getConflicts();
-    order =
-        new LastingOrder(
-            engine.getVocabulary(), callersOrder, sink.formula().variables()::isAuxiliary);
+    order = new LastingOrder(engine.getVocabulary(), callersOrder, sink.variables()::isAuxiliary);
     minder = new Minder(engine, mustStop);
     engine.setKeepSolverHot(false);
     engine.setOrder(order);

@@ -1,11 +1,13 @@
 package org.pbamo.sat4j.internal.solver;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.IntList;
-import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.SolverSink;
+import org.pbamo.internal.formula.Variables;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
@@ -25,7 +27,7 @@ public final class Sat4jSink implements SolverSink {
   private final @Nullable Solver<?> engine;
 
   private final IntList callersConstraints = new IntList();
-  private @Nullable Formula formula;
+  private final Variables variables;
   private Effort stop = Effort.UNWATCHED;
   private boolean contradicted;
   private int lastReserved;
@@ -36,15 +38,12 @@ public final class Sat4jSink implements SolverSink {
     this.solver = Objects.requireNonNull(solver, "solver");
     Soundness.check(solver);
     engine = Soundness.engineOf(solver);
+    variables = new Variables(this::newVariable, solver::registerLiteral);
   }
 
   @Override
-  public void attach(Formula formula) {
-    this.formula = formula;
-  }
-
-  public Formula formula() {
-    return Objects.requireNonNull(formula);
+  public Variables variables() {
+    return variables;
   }
 
   @Override
@@ -55,11 +54,6 @@ public final class Sat4jSink implements SolverSink {
   /** Lets something end all long work from now on. */
   public void watch(Effort stop) {
     this.stop = stop;
-  }
-
-  @Override
-  public void register(int variable) {
-    solver.registerLiteral(variable);
   }
 
   /** One at a time: every conflict costs SAT4J time in proportion to the highest variable. */
@@ -120,24 +114,26 @@ public final class Sat4jSink implements SolverSink {
     }
   }
 
-  /** Takes for facts the constraints that the caller gave the solver directly, each once. */
-  public void readCallersConstraints() {
+  /** The constraints that the caller gave the solver directly, each once. */
+  public List<Constraint> readCallersConstraints() {
+    List<Constraint> read = new ArrayList<>();
     if (engine == null) {
-      return;
+      return read;
     }
     for (int unit : ReadBack.units(engine)) {
-      if (!formula().variables().isAuxiliary(Math.abs(unit))) {
-        formula().promise(Sum.count(unit).atLeast(1));
+      if (!variables.isAuxiliary(Math.abs(unit))) {
+        read.add(Sum.count(unit).atLeast(1));
       }
     }
     for (int position : callersConstraints.toArray()) {
       Constraint constraint =
           position < engine.nConstraints() ? ReadBack.constraint(engine, position) : null;
       if (constraint != null && firstAuxiliaryIn(constraint) == 0) {
-        formula().promise(constraint);
+        read.add(constraint);
       }
     }
     callersConstraints.clear();
+    return read;
   }
 
   ISolver solver() {
@@ -151,8 +147,8 @@ public final class Sat4jSink implements SolverSink {
   /** SAT4J forgets a contradiction as soon as it has thrown, so it is told one that it keeps. */
   private void contradict() {
     contradicted = true;
-    int first = formula().variables().newAuxiliary();
-    int second = formula().variables().newAuxiliary();
+    int first = variables.newAuxiliary();
+    int second = variables.newAuxiliary();
     try {
       for (int signs = 0; signs < 4; signs++) {
         solver.addClause(
@@ -179,7 +175,7 @@ public final class Sat4jSink implements SolverSink {
    * that nVars() no longer follows the highest variable, which may take one more to find out.
    */
   private void checkDeclaredVariables(Solver<?> engine) {
-    int first = formula().variables().firstAuxiliary();
+    int first = variables.firstAuxiliary();
     if (first < 0 || engine.nVars() < first) {
       return;
     }
@@ -193,7 +189,7 @@ public final class Sat4jSink implements SolverSink {
   }
 
   private void checkCallersConstraints(Solver<?> engine) {
-    boolean mayCollide = formula().variables().firstAuxiliary() > 0;
+    boolean mayCollide = variables.firstAuxiliary() > 0;
     for (; constraintsSeen < engine.nConstraints(); constraintsSeen++) {
       Constraint constraint = mayCollide ? ReadBack.constraint(engine, constraintsSeen) : null;
       int auxiliary = constraint == null ? 0 : firstAuxiliaryIn(constraint);
@@ -212,7 +208,7 @@ public final class Sat4jSink implements SolverSink {
   private int firstAuxiliaryIn(Constraint constraint) {
     for (int term = 0; term < constraint.sum().size(); term++) {
       int variable = Math.abs(constraint.sum().literal(term));
-      if (formula().variables().isAuxiliary(variable)) {
+      if (variables.isAuxiliary(variable)) {
         return variable;
       }
     }

@@ -1,0 +1,20 @@
+package org.pbamo.internal.formula;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.rows.Inequality;
+import org.pbamo.model.Constraint;
+
+/**
+ * How one constraint will be written: inequalities that hold under its conditions.
+ *
+ * @param alternative for {@code ≠}, the inequalities that may hold instead; else null
+ */
+record ConstraintPlan(Constraint source, List<Step> steps, @Nullable List<Step> alternative) {
+  /**
+   * One inequality.
+   *
+   * @param encoding null if it is a plain row, or too large for any encoding
+   */
+  record Step(Inequality inequality, @Nullable SumPlan encoding) {}
+}

@@ -1,0 +1,55 @@
+package org.pbamo.internal.formula;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.cnf.ClauseSink;
+import org.pbamo.internal.circuits.Circuit;
+import org.pbamo.internal.circuits.Scheme;
+import org.pbamo.internal.circuits.Window;
+import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.internal.normal.WeightGroup;
+import org.pbamo.internal.rows.Inequalities;
+import org.pbamo.internal.rows.Inequality;
+import org.pbamo.model.Sum;
+
+/** A solver's own propagation of inequalities, for the sums that are too large to encode. */
+final class NativePropagation {
+  private final SolverSink solver;
+
+  private NativePropagation(SolverSink solver) {
+    this.solver = solver;
+  }
+
+  /** Null if the sink takes only clauses. */
+  static @Nullable NativePropagation of(ClauseSink sink) {
+    return sink instanceof SolverSink solver && solver.propagatesInequalities()
+        ? new NativePropagation(solver)
+        : null;
+  }
+
+  /** Writes that the inequality holds if the guard is true. */
+  void require(int guard, Inequality inequality) {
+    Inequalities.under(guard, inequality).forEach(solver::addInequality);
+  }
+
+  /** In the shape of an encoding. */
+  Scheme scheme() {
+    return new Scheme((groups, window) -> 0, this::build, Scheme.Tightening.GROWS);
+  }
+
+  private Circuit build(Cnf cnf, List<WeightGroup> groups, Window unused) {
+    Sum.Builder builder = Sum.builder();
+    for (WeightGroup group : groups) {
+      int[] selectors = group.selectors(cnf);
+      for (int level = 0; level < selectors.length; level++) {
+        builder.add(group.weight(level), selectors[level]);
+      }
+    }
+    Sum sum = builder.build();
+    return bound -> {
+      int holds = cnf.newVariable();
+      Inequalities.of(sum.atMost(bound)).forEach(row -> require(holds, row));
+      return holds;
+    };
+  }
+}

@@ -1,0 +1,132 @@
+package org.pbamo.internal.formula;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.encoding.Choice;
+import org.pbamo.internal.clauses.AtMostOne;
+import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.internal.collect.IntsKey;
+import org.pbamo.internal.groups.Part;
+import org.pbamo.internal.groups.Partition;
+import org.pbamo.internal.rows.Inequalities;
+import org.pbamo.internal.rows.Inequality;
+import org.pbamo.internal.rows.Row;
+import org.pbamo.internal.rows.Terms;
+
+/** Carries out plans, refusing nothing, and keeps a record of what it wrote. */
+final class PlanWriter {
+  private record Conditional(int guard, Row row) {}
+
+  private final Cnf cnf;
+  private final @Nullable NativePropagation nativePropagation;
+  private final List<Choice> choices = new ArrayList<>();
+  private final List<Conditional> conditionals = new ArrayList<>();
+  private final Set<IntsKey> postedGroups = new HashSet<>();
+
+  /** By the identity of a tracked sum's terms. */
+  private final Map<Terms, Row> lastingBounds = new LinkedHashMap<>();
+
+  PlanWriter(Cnf cnf, @Nullable NativePropagation nativePropagation) {
+    this.cnf = cnf;
+    this.nativePropagation = nativePropagation;
+  }
+
+  Cnf cnf() {
+    return cnf;
+  }
+
+  /** Writes a constraint, under its conditions or else a guard. It can be cut short and redone. */
+  void write(ConstraintPlan plan, int outerGuard) {
+    int[] conditions = plan.source().conditions();
+    int guard = conditions.length == 0 ? outerGuard : cnf.allOf(conditions);
+    if (plan.alternative() == null) {
+      write(plan.steps(), guard);
+    } else {
+      int below = cnf.newVariable();
+      int above = cnf.newVariable();
+      write(plan.steps(), below);
+      write(plan.alternative(), above);
+      cnf.clause(-guard, below, above);
+    }
+  }
+
+  /** Commits to an encoding, of which nothing is written until a bound is required. */
+  EncodedSum begin(SumPlan plan) {
+    post(plan.shape().partition());
+    if (!plan.shape().isTrivial()) {
+      choices.add(plan.choice());
+    }
+    return new EncodedSum(plan.shape(), plan.scheme(), cnf);
+  }
+
+  /** Writes the groups that may be relied on only once they are written. */
+  void post(Partition partition) {
+    for (Part part : partition.parts()) {
+      if (part.needsPosting()) {
+        int[] literals = part.literals();
+        Arrays.sort(literals);
+        if (!postedGroups.contains(new IntsKey(literals))) {
+          AtMostOne.write(cnf, Cnf.TRUE, literals);
+          postedGroups.add(new IntsKey(literals));
+        }
+      }
+    }
+  }
+
+  /** Records a bound that was written for good, in place of the earlier ones on its terms. */
+  void noteLastingBound(Row row) {
+    lastingBounds.put(row.terms(), row);
+  }
+
+  List<Choice> choices() {
+    return List.copyOf(choices);
+  }
+
+  /** The lasting bounds and the conditional constraints, as rows that every model satisfies. */
+  List<Row> rowsBeyondFacts() {
+    List<Row> rows = new ArrayList<>(lastingBounds.values());
+    for (Conditional conditional : conditionals) {
+      cnf.effort().spend(256L * conditional.row().terms().size());
+      for (Inequality inequality : Inequalities.under(conditional.guard(), conditional.row())) {
+        if (inequality instanceof Row row) {
+          rows.add(row);
+        }
+      }
+    }
+    return rows;
+  }
+
+  private void write(List<ConstraintPlan.Step> steps, int guard) {
+    for (ConstraintPlan.Step step : steps) {
+      if (step.inequality() instanceof Row row) {
+        write(row, step.encoding(), guard);
+      } else {
+        Objects.requireNonNull(nativePropagation).require(guard, step.inequality());
+      }
+    }
+  }
+
+  private void write(Row row, @Nullable SumPlan encoding, int guard) {
+    if (encoding != null) {
+      begin(encoding).require(guard, row.bound());
+    } else if (row.isClause()) {
+      cnf.implies(row.terms().literals(), -guard);
+    } else if (row.isAtMostOne()) {
+      AtMostOne.write(cnf, guard, row.terms().literals());
+    } else {
+      for (int literal : row.terms().literals()) {
+        cnf.clause(-guard, -literal);
+      }
+    }
+    if (guard != Cnf.TRUE) {
+      conditionals.add(new Conditional(guard, row));
+    }
+  }
+}
