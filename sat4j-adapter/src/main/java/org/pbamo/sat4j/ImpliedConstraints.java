@@ -6,7 +6,7 @@ import org.pbamo.internal.formula.TrackedSum;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.model.Sum;
-import org.pbamo.sat4j.internal.lp.Penalties;
+import org.pbamo.sat4j.internal.mip.ReducedCosts;
 
 /**
  * Turns the relaxation's proof of a lower bound into PB(AMO) constraints. The proof charges each
@@ -14,14 +14,14 @@ import org.pbamo.sat4j.internal.lp.Penalties;
  * cannot add constraints up like this, but it makes good use of the sum.
  */
 final class ImpliedConstraints {
-  /** Penalties are rounded down to this many steps at most, which keeps the diagram small. */
+  /** ReducedCosts are rounded down to this many steps at most, which keeps the diagram small. */
   private static final long FINEST = 100;
 
   private static final long COARSEST = 4;
   private static final long CLAUSES = 30_000;
 
   private final Run run;
-  private @Nullable Penalties penalties;
+  private @Nullable ReducedCosts reducedCosts;
   private @Nullable TrackedSum rounded;
   private long roundedFor;
   private long unit = 1;
@@ -31,12 +31,12 @@ final class ImpliedConstraints {
   }
 
   boolean isReady() {
-    return penalties != null;
+    return reducedCosts != null;
   }
 
   /** Takes a proof that holds in the run's scope. */
-  void use(Penalties newPenalties) {
-    penalties = newPenalties;
+  void use(ReducedCosts latest) {
+    reducedCosts = latest;
     rounded = null;
   }
 
@@ -45,16 +45,16 @@ final class ImpliedConstraints {
    * and be true only within the run's scope.
    */
   void require(int guard, BigInteger costLimit) {
-    if (penalties == null) {
+    if (reducedCosts == null) {
       return;
     }
-    long affordable = penalties.affordableAt(costLimit.longValueExact());
+    long affordable = reducedCosts.affordableAt(costLimit.longValueExact());
     if (affordable < 0) {
       run.formula().cnf().clause(-guard);
       return;
     }
     if (rounded == null || affordable / 2 > roundedFor || affordable < roundedFor / 2) {
-      rounded = round(penalties.terms(), affordable);
+      rounded = round(reducedCosts.terms(), affordable);
     }
     rounded.require(guard, BigInteger.valueOf(affordable / unit));
   }

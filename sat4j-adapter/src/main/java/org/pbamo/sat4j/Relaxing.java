@@ -4,14 +4,14 @@ import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.rows.Terms;
-import org.pbamo.sat4j.internal.lp.BranchAndCut;
-import org.pbamo.sat4j.internal.lp.Referee;
+import org.pbamo.sat4j.internal.mip.BranchAndCut;
+import org.pbamo.sat4j.internal.mip.Incumbent;
 
 /**
  * Works on the linear relaxation: first its root, which gives a bound and the implied constraints,
  * and then, if allowed, its tree. The solver has the last word on every solution that it proposes.
  */
-final class Relaxing implements Tactic, Referee {
+final class Relaxing implements Tactic, Incumbent {
 
   private static final long PATIENCE_WITH_ROOT = 300_000_000;
   private static final double SHARE_WHEN_LEADING = 8;
@@ -64,14 +64,14 @@ final class Relaxing implements Tactic, Referee {
       if (tree.isRootSolved() && !rootUsed && !run.gap().isClosed()) {
         useRoot(tree);
       }
-      retired = tree.isOutgrown() || (rootUsed && !branches);
+      retired = tree.isTooLarge() || (rootUsed && !branches);
     }
   }
 
   private void useRoot(BranchAndCut solved) {
     rootUsed = true;
     if (implied != null) {
-      solved.rootPenalties().ifPresent(implied::use);
+      solved.rootReducedCosts().ifPresent(implied::use);
     }
   }
 
@@ -86,7 +86,7 @@ final class Relaxing implements Tactic, Referee {
   }
 
   @Override
-  public Optional<int[]> refute(int[] literals) {
+  public Optional<int[]> propose(int[] literals) {
     return switch (run.check(literals)) {
       case NO_MODEL -> Optional.of(run.blamed(literals));
       case MODEL, OUT_OF_BUDGET -> Optional.empty();

@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
-import org.pbamo.sat4j.internal.local.Walk;
+import org.pbamo.sat4j.internal.local.WeightingLocalSearch;
 import org.pbamo.sat4j.internal.solver.Answer;
 
 /** Local search for better models. The solver has the last word on each that it proposes. */
@@ -19,7 +19,7 @@ final class Walking implements Tactic {
 
   private final Run run;
   private final Terms cost;
-  private @Nullable Walk walk;
+  private @Nullable WeightingLocalSearch walk;
   private long improvementsSeen;
   private double share = 1;
 
@@ -42,7 +42,7 @@ final class Walking implements Tactic {
         share = 0;
         return;
       }
-      walk = new Walk(rows, cost, run::spend);
+      walk = new WeightingLocalSearch(rows, cost, run::spend);
     }
     if (gap.improvements() > improvementsSeen) {
       walk.moveTo(run::isTrueInBest);

@@ -1,4 +1,4 @@
-/** Not API. The last stop before the sink: constants, shared gates and at-most-one clauses. */
+/** The last stop before the sink: constants, shared gates and at-most-one clauses. Not API. */
 @NullMarked
 package org.pbamo.internal.clauses;
 

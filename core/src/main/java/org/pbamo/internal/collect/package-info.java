@@ -1,4 +1,4 @@
-/** Not API. Primitive collections for the hot paths. */
+/** Primitive collections for the hot paths. Not API. */
 @NullMarked
 package org.pbamo.internal.collect;
 

@@ -1,4 +1,4 @@
-/** Not API. Takes constraints from rows to clauses: plans everything first, and then writes. */
+/** Takes constraints from rows to clauses: plans everything first, and then writes. Not API. */
 @NullMarked
 package org.pbamo.internal.formula;
 

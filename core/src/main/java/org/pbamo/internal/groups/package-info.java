@@ -1,4 +1,4 @@
-/** Not API. Known mutexes, and the partition of a sum into groups. */
+/** Known mutexes, and the partition of a sum into groups. Not API. */
 @NullMarked
 package org.pbamo.internal.groups;
 

@@ -1,4 +1,4 @@
-/** Not API. Constraints as {@code ≤} rows with positive weights, and propagation over them. */
+/** Constraints as {@code ≤} rows with positive weights, and propagation over them. Not API. */
 @NullMarked
 package org.pbamo.internal.rows;
 

@@ -1,4 +1,4 @@
-/** Not API. Local search, which proposes models and proves nothing. */
+/** Local search, which proposes models and proves nothing. Not API. */
 @NullMarked
 package org.pbamo.sat4j.internal.local;
 

@@ -7,7 +7,7 @@ import org.pbamo.internal.clauses.Effort;
 final class Basis {
   static final int NONBASIC = -1;
 
-  final Inverse inverse;
+  final DenseInverse inverse;
 
   /** For each position, its variable. */
   final int[] variables;
@@ -21,7 +21,7 @@ final class Basis {
   final double[] reducedCosts;
 
   Basis(int columns, int mostRows, Effort effort) {
-    inverse = new Inverse(effort);
+    inverse = new DenseInverse(effort);
     variables = new int[mostRows];
     positions = new int[columns + mostRows];
     lower = new double[positions.length];

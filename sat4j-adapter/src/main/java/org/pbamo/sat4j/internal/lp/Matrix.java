@@ -10,7 +10,7 @@ import java.util.List;
  */
 final class Matrix {
   private final int columnCount;
-  private final List<Range> ranges = new ArrayList<>();
+  private final List<LpRow> ranges = new ArrayList<>();
   private final List<double[]> rowValues = new ArrayList<>();
   private final int[][] columnRows;
   private final double[][] columnValues;
@@ -27,7 +27,7 @@ final class Matrix {
     return ranges.size();
   }
 
-  Range range(int row) {
+  LpRow range(int row) {
     return ranges.get(row);
   }
 
@@ -36,7 +36,7 @@ final class Matrix {
     return rowValues.get(row);
   }
 
-  void add(Range range) {
+  void add(LpRow range) {
     double[] values = new double[range.columns.length];
     for (int place = 0; place < values.length; place++) {
       int column = range.columns[place];
@@ -45,14 +45,14 @@ final class Matrix {
         columnRows[column] = Arrays.copyOf(columnRows[column], 2 * size);
         columnValues[column] = Arrays.copyOf(columnValues[column], 2 * size);
       }
-      values[place] = range.coefficients[place] / range.norm;
+      values[place] = range.coefficients[place] / range.norm();
       columnRows[column][size] = rowCount();
       columnValues[column][size] = values[place];
     }
     ranges.add(range);
     rowValues.add(values);
     range.active = true;
-    range.idle = 0;
+    range.idleSolutions = 0;
   }
 
   /** Removes a row. The last one takes its number. */
@@ -96,7 +96,7 @@ final class Matrix {
     for (int row = 0; row < rowCount(); row++) {
       double multiplier = multipliers[row];
       combination[columnCount + row] = -multiplier;
-      if (Math.abs(multiplier) > Inverse.NEGLIGIBLE) {
+      if (Math.abs(multiplier) > DenseInverse.NEGLIGIBLE) {
         int[] columns = range(row).columns;
         double[] values = values(row);
         for (int place = 0; place < columns.length; place++) {

@@ -68,7 +68,7 @@ final class RatioTest {
           best = best < 0 || pivots[at] > pivots[best] ? at : best;
         }
       }
-      if (best < 0 || slope <= Simplex.TOLERANCE) {
+      if (best < 0 || slope <= DualSimplex.TOLERANCE) {
         return best < 0 ? NONE : candidates[best];
       }
       count = flipWithin(reach, count);

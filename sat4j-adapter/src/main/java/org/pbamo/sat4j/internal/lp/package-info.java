@@ -1,11 +1,6 @@
 /**
- * Not API. Lagrangian multipliers from a linear relaxation, at its root and in a search tree.
- *
- * <p>Floating point only ever proposes. Whatever is concluded, be it a bound, a fixed variable or a
- * cut, is derived from the proposal in exact integer arithmetic, so an error costs time at worst.
- *
- * <p>A <i>column</i> is a variable's number in a {@code VariableIndex}, and a <i>code</i> is a
- * literal's.
+ * The simplex method and the inverse of its basis, in floating point. It knows nothing of literals.
+ * Not API.
  */
 @NullMarked
 package org.pbamo.sat4j.internal.lp;

@@ -1,4 +1,4 @@
-/** Not API. Everything that knows how SAT4J 2.3.6 really behaves. */
+/** Everything that knows how SAT4J 2.3.6 really behaves. Not API. */
 @NullMarked
 package org.pbamo.sat4j.internal.solver;
 

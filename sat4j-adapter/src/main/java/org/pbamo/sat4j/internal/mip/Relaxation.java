@@ -1,4 +1,4 @@
-package org.pbamo.sat4j.internal.lp;
+package org.pbamo.sat4j.internal.mip;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +13,10 @@ import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
+import org.pbamo.sat4j.internal.lp.DualSimplex;
+import org.pbamo.sat4j.internal.lp.LpRow;
+import org.pbamo.sat4j.internal.mip.cuts.Cut;
+import org.pbamo.sat4j.internal.mip.cuts.Point;
 
 /**
  * The linear relaxation: a pool of rows, of which only those that have lately been violated are in
@@ -27,27 +31,27 @@ final class Relaxation {
   private static final int IDLE_SOLUTIONS = 12;
 
   private final int columns;
-  private final Range cost;
+  private final LpRow cost;
   private final double costUnit;
   private final Effort effort;
-  private final Simplex simplex;
-  private final List<Range> pool = new ArrayList<>();
-  private final List<Range> cuts = new ArrayList<>();
-  private boolean outgrown;
+  private final DualSimplex simplex;
+  private final List<LpRow> pool = new ArrayList<>();
+  private final List<LpRow> cuts = new ArrayList<>();
+  private boolean tooLarge;
 
   /** All variables must have their columns. */
   Relaxation(List<Row> rows, Terms costTerms, VariableIndex index, Effort effort) {
     this.effort = effort;
     columns = index.size();
-    cost = Range.of(new Row(costTerms, costTerms.total()), index);
-    costUnit = cost.norm;
-    simplex = new Simplex(perturbedCosts(), MOST_ACTIVE_ROWS, effort);
-    Map<IntsKey, Range> byColumns = new HashMap<>();
+    cost = LpRows.of(new Row(costTerms, costTerms.total()), index);
+    costUnit = cost.norm();
+    simplex = new DualSimplex(perturbedCosts(), MOST_ACTIVE_ROWS, effort);
+    Map<IntsKey, LpRow> byColumns = new HashMap<>();
     for (Row row : rows) {
       effort.spend(150L * row.terms().size());
       if (row.bound() > 0) {
-        Range range = Range.of(row, index);
-        Range twin = byColumns.put(new IntsKey(range.columns), range);
+        LpRow range = LpRows.of(row, index);
+        LpRow twin = byColumns.put(new IntsKey(range.columns()), range);
         if (twin == null || !twin.absorb(range)) {
           pool.add(range);
         }
@@ -55,29 +59,25 @@ final class Relaxation {
     }
   }
 
-  static double valueOf(int code, double[] point) {
-    return (code & 1) == 0 ? point[code >> 1] : 1 - point[code >> 1];
+  Point point() {
+    return new Point(simplex.point(), columns);
   }
 
-  static boolean isFractional(double value) {
-    return value > 1e-6 && value < 1 - 1e-6;
-  }
-
-  Simplex simplex() {
+  DualSimplex simplex() {
     return simplex;
   }
 
   /** Whether more rows bind than the tableau may hold. */
-  boolean isOutgrown() {
-    return outgrown;
+  boolean isTooLarge() {
+    return tooLarge;
   }
 
   /** The cost at the present point, as floating point has it. */
   double cost() {
-    return simplex.objective() * costUnit - cost.lower;
+    return simplex.objective() * costUnit - cost.lower();
   }
 
-  void addToPool(Range range) {
+  void addToPool(LpRow range) {
     pool.add(range);
   }
 
@@ -90,13 +90,13 @@ final class Relaxation {
   }
 
   /** Solves under an assignment, over all the rows of the pool. */
-  Simplex.Outcome solveAt(Propagator assignment, long costLimit) {
+  DualSimplex.Outcome solveAt(Propagator assignment, long costLimit) {
     restrictTo(assignment);
-    Simplex.Outcome outcome = solve(PIVOTS_PER_SOLVE, costLimit);
-    if (outcome == Simplex.Outcome.OPTIMAL) {
+    DualSimplex.Outcome outcome = solve(PIVOTS_PER_SOLVE, costLimit);
+    if (outcome == DualSimplex.Outcome.OPTIMAL) {
       retireIdleRows();
     }
-    while (outcome == Simplex.Outcome.OPTIMAL && activateViolated()) {
+    while (outcome == DualSimplex.Outcome.OPTIMAL && activateViolated()) {
       outcome = solve(PIVOTS_PER_SOLVE, costLimit);
     }
     return outcome;
@@ -112,17 +112,20 @@ final class Relaxation {
   }
 
   /** Solves over the active rows, giving up where no solution within the limit can be. */
-  Simplex.Outcome solve(int mostPivots, long costLimit) {
+  DualSimplex.Outcome solve(int mostPivots, long costLimit) {
     double cutoff =
-        costLimit >= cost.magnitude ? Double.MAX_VALUE : (costLimit + cost.lower + 0.1) / costUnit;
+        costLimit >= cost.magnitude()
+            ? Double.MAX_VALUE
+            : (costLimit + cost.lower() + 0.1) / costUnit;
     return simplex.solve(mostPivots, cutoff);
   }
 
   /** What the last solve shows, exactly. */
-  Proof prove(Simplex.Outcome outcome) {
-    return outcome == Simplex.Outcome.INFEASIBLE
-        ? Proof.ofInfeasibility(columns, simplex, effort)
-        : Proof.ofBound(cost, columns, simplex, row -> simplex.multiplier(row) * costUnit, effort);
+  DualBound dualBound(DualSimplex.Outcome outcome) {
+    return outcome == DualSimplex.Outcome.INFEASIBLE
+        ? DualBound.ofInfeasibility(columns, simplex, effort)
+        : DualBound.ofBound(
+            cost, columns, simplex, row -> simplex.multiplier(row) * costUnit, effort);
   }
 
   /** Brings in rows of the pool that the present point violates, and says if there were any. */
@@ -131,38 +134,28 @@ final class Relaxation {
   }
 
   /** Brings in and keeps the best of some valid rows, and says if there were any. */
-  boolean addCuts(List<Range> candidates) {
-    return cuts.addAll(activate(candidates));
+  boolean addCuts(List<Cut> candidates) {
+    return cuts.addAll(activate(candidates.stream().map(LpRows::of).toList()));
   }
 
   /** Forgets the cuts that do not bind, to keep the subproblems cheap. */
   void dropIdleCuts() {
-    retireIdleRows(0);
-    cuts.removeIf(cut -> !cut.active);
+    simplex.removeIdleRows(0);
+    cuts.removeIf(cut -> !cut.isActive());
   }
 
   /** Ages the rows that are slack at the present point, and sends the old ones back to the pool. */
   void retireIdleRows() {
-    retireIdleRows(IDLE_SOLUTIONS);
+    simplex.removeIdleRows(IDLE_SOLUTIONS);
   }
 
-  private void retireIdleRows(int patience) {
-    for (int row = simplex.rowCount() - 1; row >= 0; row--) {
-      Range range = simplex.range(row);
-      range.idle = simplex.isSlack(row) ? range.idle + 1 : 0;
-      if (range.idle > patience && range.lower < range.upper) {
-        simplex.remove(row);
-      }
-    }
-  }
-
-  private List<Range> activate(List<Range> candidates) {
-    record Violated(Range range, double distance) {}
+  private List<LpRow> activate(List<LpRow> candidates) {
+    record Violated(LpRow range, double distance) {}
     List<Violated> violated = new ArrayList<>();
     long work = 0;
-    for (Range range : candidates) {
-      double distance = range.active ? 0 : range.violationAt(simplex.point());
-      work += range.active ? 2 : 8 + range.columns.length;
+    for (LpRow range : candidates) {
+      double distance = range.isActive() ? 0 : range.violationAt(simplex.point());
+      work += range.isActive() ? 2 : 8 + range.columns().length;
       if (distance > 0) {
         violated.add(new Violated(range, distance));
       }
@@ -171,18 +164,18 @@ final class Relaxation {
     violated.sort(Comparator.comparingDouble(each -> -each.distance()));
     int wanted = Math.min(violated.size(), ROWS_PER_ROUND + simplex.rowCount() / 4);
     if (simplex.rowCount() + wanted > MOST_ACTIVE_ROWS) {
-      retireIdleRows(0);
-      outgrown |= simplex.rowCount() + wanted > MOST_ACTIVE_ROWS;
+      simplex.removeIdleRows(0);
+      tooLarge |= simplex.rowCount() + wanted > MOST_ACTIVE_ROWS;
     }
-    List<Range> added = new ArrayList<>();
+    List<LpRow> added = new ArrayList<>();
     double last = -1;
-    Range lastRange = null;
+    LpRow lastRange = null;
     for (Violated each : violated) {
       boolean repeated =
           each.distance() == last
               && lastRange != null
-              && Arrays.equals(lastRange.columns, each.range().columns);
-      if (added.size() < wanted && !outgrown && !repeated) {
+              && Arrays.equals(lastRange.columns(), each.range().columns());
+      if (added.size() < wanted && !tooLarge && !repeated) {
         simplex.add(each.range());
         added.add(each.range());
       }
@@ -192,14 +185,14 @@ final class Relaxation {
     return added;
   }
 
-  /** Tiny differences keep the simplex method from stalling. Proofs use the true costs. */
+  /** Tiny differences keep the simplex method from stalling. Dual bounds use the true costs. */
   private double[] perturbedCosts() {
     Random random = new Random(1);
-    double size = cost.magnitude == 0 ? 0.5 : Math.min(1e-5, 0.02 / columns / costUnit);
+    double size = cost.magnitude() == 0 ? 0.5 : Math.min(1e-5, 0.02 / columns / costUnit);
     double[] costs = new double[columns];
     Arrays.setAll(costs, column -> size * (1 + random.nextDouble()));
-    for (int place = 0; place < cost.columns.length; place++) {
-      costs[cost.columns[place]] += cost.coefficients[place] / costUnit;
+    for (int place = 0; place < cost.columns().length; place++) {
+      costs[cost.columns()[place]] += cost.coefficient(place) / costUnit;
     }
     return costs;
   }

@@ -1,5 +1,6 @@
-package org.pbamo.sat4j.internal.lp;
+package org.pbamo.sat4j.internal.mip.cuts;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,8 +12,11 @@ import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.rows.Propagator;
 
-/** At-most-one rows over cliques of literals that exclude each other by propagation. */
-final class CliqueCuts {
+/**
+ * Clique cuts (Padberg, 1973): at-most-one rows over cliques of literals that exclude each other by
+ * propagation.
+ */
+public final class CliqueSeparator implements Separator {
   private static final long STEPS_PER_PROBE = 5_000;
   private static final int MOST_CACHED = 4_000_000;
   private static final int MOST_SEEDS = 400;
@@ -23,54 +27,51 @@ final class CliqueCuts {
   private int cached;
 
   /** The propagator must be at its root whenever cuts are asked for. */
-  CliqueCuts(Propagator propagator, Effort effort) {
+  public CliqueSeparator(Propagator propagator, Effort effort) {
     this.propagator = propagator;
     this.effort = effort;
   }
 
   /** Grows a clique around each fractional literal, by falling value, and keeps the violated. */
-  void separate(double[] point, int columns, List<Range> cuts) {
+  @Override
+  public List<Cut> separate(Point point) {
+    List<Cut> cuts = new ArrayList<>();
     int[] fractional =
-        IntStream.range(0, 2 * columns)
+        IntStream.range(0, 2 * point.columns())
             .filter(
-                code ->
-                    Math.abs(Relaxation.valueOf(code, point) - 0.5) < 0.499
-                        && !propagator.isAssigned(code))
+                code -> Math.abs(point.valueOf(code) - 0.5) < 0.499 && !propagator.isAssigned(code))
             .toArray();
     BitSet covered = new BitSet();
-    int[] order =
-        Indices.byFallingScore(fractional.length, at -> Relaxation.valueOf(fractional[at], point));
+    int[] order = Indices.byFallingScore(fractional.length, at -> point.valueOf(fractional[at]));
     for (int at = 0; at < order.length && cuts.size() < MOST_SEEDS; at++) {
       int seed = fractional[order[at]];
       int[] clique = covered.get(seed) ? new int[0] : grow(seed, point);
-      if (Arrays.stream(clique).mapToDouble(code -> Relaxation.valueOf(code, point)).sum() > 1.01) {
+      if (Arrays.stream(clique).mapToDouble(code -> point.valueOf(code)).sum() > 1.01) {
         Arrays.stream(clique).forEach(covered::set);
         long[] ones = new long[clique.length];
         Arrays.fill(ones, 1);
-        cuts.add(new Range(clique, ones, 1));
+        cuts.add(new Cut(clique, ones, 1));
       }
     }
+    return cuts;
   }
 
-  private int[] grow(int seed, double[] point) {
+  private int[] grow(int seed, Point point) {
     IntList clique = new IntList();
     clique.add(seed);
-    double total = Relaxation.valueOf(seed, point);
+    double total = point.valueOf(seed);
     int[] candidates = excludedBy(seed).clone();
     int count = candidates.length;
     while (count > 0) {
       int best = candidates[0];
       for (int at = 1; at < count; at++) {
-        best =
-            Relaxation.valueOf(candidates[at], point) > Relaxation.valueOf(best, point)
-                ? candidates[at]
-                : best;
+        best = point.valueOf(candidates[at]) > point.valueOf(best) ? candidates[at] : best;
       }
-      if (total <= 1.01 && Relaxation.valueOf(best, point) < 1e-6) {
+      if (total <= 1.01 && point.valueOf(best) < 1e-6) {
         break;
       }
       clique.add(best);
-      total += Relaxation.valueOf(best, point);
+      total += point.valueOf(best);
       int[] others = excludedBy(best);
       int kept = 0;
       for (int at = 0; at < count; at++) {

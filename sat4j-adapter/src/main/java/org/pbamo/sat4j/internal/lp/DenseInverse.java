@@ -7,7 +7,7 @@ import org.pbamo.internal.clauses.Effort;
  * The inverse of a simplex basis, held as a dense matrix: one line for each position of the basis,
  * one entry for each row. That is simple and, up to a thousand rows or so, fast.
  */
-final class Inverse {
+final class DenseInverse {
   static final double NEGLIGIBLE = 1e-11;
 
   private final Effort effort;
@@ -19,7 +19,7 @@ final class Inverse {
   private int[] support = new int[0];
   private int size;
 
-  Inverse(Effort effort) {
+  DenseInverse(Effort effort) {
     this.effort = effort;
   }
 
@@ -127,7 +127,7 @@ final class Inverse {
     effort.spend((long) size * size / 4);
   }
 
-  void copyFrom(Inverse other) {
+  void copyFrom(DenseInverse other) {
     while (size < other.size) {
       grow();
     }

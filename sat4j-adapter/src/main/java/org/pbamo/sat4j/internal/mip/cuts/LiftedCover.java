@@ -1,22 +1,18 @@
-package org.pbamo.sat4j.internal.lp;
+package org.pbamo.sat4j.internal.mip.cuts;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.IntList;
-import org.pbamo.internal.collect.VariableIndex;
-import org.pbamo.internal.rows.Row;
-import org.pbamo.internal.rows.Terms;
 
 /**
- * Lifted cover inequalities: if some terms of a row together exceed its bound, not all of them are
- * true. The other terms are then lifted in one by one, each as high as the row allows.
+ * One lifted cover inequality (Gu, Nemhauser and Savelsbergh, 1998): if some terms of a row
+ * together exceed its bound, not all of them are true. The other terms are then lifted in one by
+ * one, each as high as the row allows.
  */
-final class CoverCuts {
+final class LiftedCover {
   private static final double EPSILON = 1e-6;
   private static final int HIGHEST_PROFIT = 1000;
 
@@ -31,45 +27,29 @@ final class CoverCuts {
   private long limit;
   private long work;
 
-  private CoverCuts(long[] weights, double[] values, long capacity) {
+  /** For a row's weights and bound, and the value of each of its terms at the point. */
+  LiftedCover(long[] weights, double[] values, long capacity) {
     this.weights = weights;
     this.values = values;
     this.capacity = capacity;
     profits = new long[weights.length];
   }
 
-  /** Adds the cuts of a row that a point may violate. */
-  static void separate(
-      Row row, VariableIndex index, double[] point, List<Range> cuts, Effort effort) {
-    Terms terms = row.terms();
-    int[] codes = new int[terms.size()];
-    long[] weights = new long[codes.length];
-    double[] values = new double[codes.length];
-    Arrays.setAll(codes, term -> index.find(terms.literal(term)));
-    Arrays.setAll(weights, terms::weight);
-    Arrays.setAll(values, term -> Relaxation.valueOf(codes[term], point));
-    effort.spend(20L * codes.length);
-    if (Arrays.stream(values).noneMatch(Relaxation::isFractional)) {
-      return;
+  /** The cut over the terms' codes, from a cover of the terms that come first in an order. */
+  Optional<Cut> cut(int[] codes, int[] preferred) {
+    if (!lift(preferred)) {
+      return Optional.empty();
     }
-    List<IntToDoubleFunction> preferences =
-        List.of(
-            term -> values[term],
-            term -> (values[term] - 1) / weights[term],
-            term -> values[term] * weights[term]);
-    for (IntToDoubleFunction preference : preferences) {
-      CoverCuts lifting = new CoverCuts(weights, values, row.bound());
-      if (lifting.lift(Indices.byFallingScore(codes.length, preference))) {
-        int[] used =
-            IntStream.range(0, codes.length).filter(term -> lifting.profits[term] > 0).toArray();
-        cuts.add(
-            new Range(
-                Arrays.stream(used).map(term -> codes[term]).toArray(),
-                Arrays.stream(used).mapToLong(term -> lifting.profits[term]).toArray(),
-                lifting.limit));
-      }
-      effort.spend(lifting.work + 200L * codes.length);
-    }
+    int[] used = IntStream.range(0, codes.length).filter(term -> profits[term] > 0).toArray();
+    return Optional.of(
+        new Cut(
+            Arrays.stream(used).map(term -> codes[term]).toArray(),
+            Arrays.stream(used).mapToLong(term -> profits[term]).toArray(),
+            limit));
+  }
+
+  long work() {
+    return work;
   }
 
   /** Terms at 1 are first taken for true, and freed after the fractional ones are lifted. */

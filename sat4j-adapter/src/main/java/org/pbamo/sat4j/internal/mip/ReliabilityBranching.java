@@ -1,13 +1,16 @@
-package org.pbamo.sat4j.internal.lp;
+package org.pbamo.sat4j.internal.mip;
 
 import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.IntList;
+import org.pbamo.sat4j.internal.lp.DualSimplex;
+import org.pbamo.sat4j.internal.mip.cuts.Point;
 
 /**
- * Picks the column whose two branches raise the relaxation most, by their product. It tries a
- * column's branches out until it has seen them often enough to go by their averages.
+ * Reliability branching (Achterberg, Koch and Martin, 2005). Picks the column whose two branches
+ * raise the relaxation most, by their product. It tries a column's branches out until it has seen
+ * them often enough to go by their averages, the pseudocosts.
  */
-final class Brancher {
+final class ReliabilityBranching {
   static final int INTEGRAL = -1;
 
   private static final int RELIABLE = 2;
@@ -22,7 +25,7 @@ final class Brancher {
   private final double[] rises;
   private final int[] observations;
 
-  Brancher(Relaxation relaxation, int columns) {
+  ReliabilityBranching(Relaxation relaxation, int columns) {
     this.relaxation = relaxation;
     this.columns = columns;
     rises = new double[2 * columns + 1];
@@ -41,11 +44,11 @@ final class Brancher {
 
   /** The code to try first, or {@link #INTEGRAL}. The relaxation is left as it was. */
   int choose(long costLimit) {
-    Simplex simplex = relaxation.simplex();
+    DualSimplex simplex = relaxation.simplex();
     double[] point = simplex.point();
     IntList fractional = new IntList();
     for (int column = 0; column < columns; column++) {
-      if (Relaxation.isFractional(point[column])) {
+      if (Point.isFractional(point[column])) {
         fractional.add(column);
       }
     }
@@ -64,7 +67,7 @@ final class Brancher {
           simplex.save();
           saved = true;
         }
-        score = score(tryOut(2 * column, costLimit), tryOut(2 * column + 1, costLimit));
+        score = score(strongBranch(2 * column, costLimit), strongBranch(2 * column + 1, costLimit));
         trialsLeft = score > bestScore ? TRIALS_WITHOUT_GAIN : trialsLeft - 1;
       }
       if (score > bestScore || best == INTEGRAL) {
@@ -75,25 +78,26 @@ final class Brancher {
     return best == INTEGRAL ? best : 2 * best + (point[best] > 0.3 ? 0 : 1);
   }
 
-  private double tryOut(int code, long costLimit) {
-    Simplex simplex = relaxation.simplex();
-    double value = Relaxation.valueOf(code, simplex.point());
+  private double strongBranch(int code, long costLimit) {
+    DualSimplex simplex = relaxation.simplex();
+    double value = relaxation.point().valueOf(code);
     double before = relaxation.cost();
     simplex.setBounds(code >> 1, 1 - (code & 1), 1 - (code & 1));
-    Simplex.Outcome outcome = relaxation.solve(PIVOTS_PER_TRIAL, costLimit);
+    DualSimplex.Outcome outcome = relaxation.solve(PIVOTS_PER_TRIAL, costLimit);
     double rise = relaxation.cost() - before;
     simplex.restore();
     observe(code, value, rise);
-    boolean fails = outcome == Simplex.Outcome.INFEASIBLE || outcome == Simplex.Outcome.CUT_OFF;
+    boolean fails =
+        outcome == DualSimplex.Outcome.INFEASIBLE || outcome == DualSimplex.Outcome.CUT_OFF;
     return fails ? 100 * (rise + 1) : rise;
   }
 
   private double expectedScore(int column, double[] point) {
     return score(
-        averageRise(2 * column) * (1 - point[column]), averageRise(2 * column + 1) * point[column]);
+        pseudocost(2 * column) * (1 - point[column]), pseudocost(2 * column + 1) * point[column]);
   }
 
-  private double averageRise(int code) {
+  private double pseudocost(int code) {
     int entry = observations[code] > 0 ? code : 2 * columns;
     return observations[entry] == 0 ? 1 : rises[entry] / observations[entry];
   }

@@ -13,15 +13,15 @@ import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
 /**
- * Flips one variable at a time toward an assignment that breaks no row, where the cost's limit is
- * one more row. A row gains importance each time that no flip for it helps, which leads the walk
- * out of local minima.
+ * Local search with constraint weighting, after Morris's breakout method (AAAI 1993). It flips one
+ * variable at a time toward an assignment that violates no row, where the cost's limit is one more
+ * row. A row gains weight each time that no flip for it helps, which leads out of local minima.
  */
-public final class Walk {
+public final class WeightingLocalSearch {
   private static final int COST_ROW = 0;
 
-  /** The cost gains importance more slowly than a constraint, so that solutions keep turning up. */
-  private static final double COST_IMPORTANCE_STEP = 0.03;
+  /** The cost gains weight more slowly than a constraint, so that solutions keep turning up. */
+  private static final double COST_WEIGHT_STEP = 0.03;
 
   private static final int SAMPLES = 24;
   private static final int SHORTEST_TABU = 3;
@@ -38,22 +38,22 @@ public final class Walk {
   /** For each row, its left side less its bound. */
   private final long[] excess;
 
-  private final double[] importance;
+  private final double[] rowWeights;
 
   /** For each row, the inverse of its mean weight, which makes the rows comparable. */
   private final double[] unit;
 
   private final boolean[] isTrue;
   private final long[] tabuUntil;
-  private final int[] broken;
-  private final int[] placeInBroken;
-  private int brokenCount;
+  private final int[] violated;
+  private final int[] placeInViolated;
+  private int violatedCount;
   private long costLimit;
   private long flips;
   private long work;
 
   /** Starts with every variable false. */
-  public Walk(List<Row> constraints, Terms cost, Effort effort) {
+  public WeightingLocalSearch(List<Row> constraints, Terms cost, Effort effort) {
     List<Row> rows = new ArrayList<>(List.of(new Row(cost, cost.total())));
     rows.addAll(constraints);
     costLimit = cost.total();
@@ -72,14 +72,14 @@ public final class Walk {
     weightsOf = new long[isTrue.length][];
     excess = new long[rows.size()];
     unit = new double[rows.size()];
-    broken = new int[rows.size()];
-    placeInBroken = new int[rows.size()];
-    Arrays.fill(placeInBroken, -1);
+    violated = new int[rows.size()];
+    placeInViolated = new int[rows.size()];
+    Arrays.fill(placeInViolated, -1);
     for (int code = 1; code < isTrue.length; code += 2) {
       isTrue[code] = true;
     }
     indexRows(rows);
-    importance = unit.clone();
+    rowWeights = unit.clone();
   }
 
   /** Takes the values that a model, which tells which variables are true, gives. */
@@ -92,7 +92,7 @@ public final class Walk {
   }
 
   /**
-   * Walks for about so much work.
+   * Searches for about so much work.
    *
    * @return the true literals of the cheapest assignment met that is within the limit and the rows
    */
@@ -101,12 +101,12 @@ public final class Walk {
     boolean[] best = null;
     for (long spent = 0; spent < budget && costLimit >= 0; spent += work) {
       work = 0;
-      if (brokenCount == 0) {
+      if (violatedCount == 0) {
         best = isTrue.clone();
         work += isTrue.length / 8;
         lowerLimit(costLimit + excess[COST_ROW] - 1);
       } else {
-        repair(broken[random.nextInt(brokenCount)]);
+        repair(violated[random.nextInt(violatedCount)]);
       }
       effort.spend(work += 40);
     }
@@ -166,7 +166,7 @@ public final class Walk {
     }
     flips++;
     if (bestGain <= 0) {
-      importance[row] += unit[row] * (row == COST_ROW ? COST_IMPORTANCE_STEP : 1);
+      rowWeights[row] += unit[row] * (row == COST_ROW ? COST_WEIGHT_STEP : 1);
     }
     if (best >= 0 && (bestGain > 0 || row == COST_ROW)) {
       falsify(best);
@@ -179,12 +179,12 @@ public final class Walk {
     double gain = 0;
     int[] rows = rowsOf[code];
     for (int at = 0; at < rows.length; at++) {
-      gain += importance[rows[at]] * Math.max(0, Math.min(excess[rows[at]], weightsOf[code][at]));
+      gain += rowWeights[rows[at]] * Math.max(0, Math.min(excess[rows[at]], weightsOf[code][at]));
     }
     int[] others = rowsOf[code ^ 1];
     for (int at = 0; at < others.length; at++) {
       gain -=
-          importance[others[at]]
+          rowWeights[others[at]]
               * Math.max(0, Math.min(excess[others[at]], 0) + weightsOf[code ^ 1][at]);
     }
     work += 10 + 3L * (rows.length + others.length);
@@ -205,14 +205,14 @@ public final class Walk {
   private void change(int row, long amount) {
     excess[row] += amount;
     work += 5;
-    int place = placeInBroken[row];
+    int place = placeInViolated[row];
     if (excess[row] > 0 && place < 0) {
-      placeInBroken[row] = brokenCount;
-      broken[brokenCount++] = row;
+      placeInViolated[row] = violatedCount;
+      violated[violatedCount++] = row;
     } else if (excess[row] <= 0 && place >= 0) {
-      broken[place] = broken[--brokenCount];
-      placeInBroken[broken[place]] = place;
-      placeInBroken[row] = -1;
+      violated[place] = violated[--violatedCount];
+      placeInViolated[violated[place]] = place;
+      placeInViolated[row] = -1;
     }
   }
 }

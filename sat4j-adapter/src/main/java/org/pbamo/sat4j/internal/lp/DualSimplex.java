@@ -5,16 +5,17 @@ import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.IntList;
 
 /**
- * The dual simplex method, for columns between 0 and 1 and rows with two limits. Since every
- * variable has two bounds, any basis can be made dual feasible by choosing sides. So bounds and
- * rows can change freely between solves, and the multipliers are of use whenever it stops.
+ * The dual simplex method, with steepest-edge pricing (Forrest and Goldfarb, 1992), for columns
+ * between 0 and 1 and rows with two limits. Since every variable has two bounds, any basis can be
+ * made dual feasible by choosing sides. So bounds and rows can change freely between solves, and
+ * the multipliers are of use whenever it stops.
  */
-final class Simplex {
+public final class DualSimplex {
   static final double TOLERANCE = 1e-7;
 
   private static final int PIVOTS_PER_REBUILD = 3000;
 
-  enum Outcome {
+  public enum Outcome {
     OPTIMAL,
     INFEASIBLE,
     /** The objective has passed the cutoff. */
@@ -36,7 +37,7 @@ final class Simplex {
   private double infeasibleSign;
   private int pivotsSinceRebuild;
 
-  Simplex(double[] costs, int mostRows, Effort effort) {
+  public DualSimplex(double[] costs, int mostRows, Effort effort) {
     columns = costs.length;
     this.costs = costs;
     this.effort = effort;
@@ -50,20 +51,20 @@ final class Simplex {
     System.arraycopy(costs, 0, basis.reducedCosts, 0, columns);
   }
 
-  int rowCount() {
+  public int rowCount() {
     return matrix.rowCount();
   }
 
-  Range range(int row) {
+  public LpRow row(int row) {
     return matrix.range(row);
   }
 
   /** The columns' values, followed by others. Not to be changed. */
-  double[] point() {
+  public double[] point() {
     return basis.values;
   }
 
-  double objective() {
+  public double objective() {
     double objective = 0;
     for (int column = 0; column < columns; column++) {
       objective += costs[column] * basis.values[column];
@@ -72,25 +73,25 @@ final class Simplex {
   }
 
   /** A row's Lagrangian multiplier: positive if its lower limit binds. */
-  double multiplier(int row) {
-    return basis.reducedCosts[columns + row] / range(row).norm;
+  public double multiplier(int row) {
+    return basis.reducedCosts[columns + row] / row(row).norm();
   }
 
   /** After {@link Outcome#INFEASIBLE}, a row's multiplier in the combination that shows it. */
-  double refutingMultiplier(int row) {
-    return infeasibleSign * basis.inverse.line(infeasiblePosition)[row] / range(row).norm;
+  public double refutingMultiplier(int row) {
+    return infeasibleSign * basis.inverse.line(infeasiblePosition)[row] / row(row).norm();
   }
 
-  boolean isSlack(int row) {
+  private boolean isSlack(int row) {
     return basis.positions[columns + row] != Basis.NONBASIC;
   }
 
-  void setBounds(int column, double lower, double upper) {
+  public void setBounds(int column, double lower, double upper) {
     basis.lower[column] = lower;
     basis.upper[column] = upper;
   }
 
-  void add(Range range) {
+  public void add(LpRow range) {
     int row = rowCount();
     matrix.add(range);
     double[] line = basis.inverse.grow();
@@ -102,13 +103,24 @@ final class Simplex {
       }
     }
     basis.place(columns + row, row);
-    basis.lower[columns + row] = range.lower / range.norm;
-    basis.upper[columns + row] = range.upper / range.norm;
+    basis.lower[columns + row] = range.lower() / range.norm();
+    basis.upper[columns + row] = range.upper() / range.norm();
     basis.reducedCosts[columns + row] = 0;
   }
 
-  /** Removes a row that {@link #isSlack}. The last one takes its number. */
-  void remove(int row) {
+  /** Ages the rows that are slack now, and removes those slack for longer than so many calls. */
+  public void removeIdleRows(int patience) {
+    for (int row = rowCount() - 1; row >= 0; row--) {
+      LpRow range = row(row);
+      range.idleSolutions = isSlack(row) ? range.idleSolutions + 1 : 0;
+      if (range.idleSolutions > patience && range.lower() < range.upper()) {
+        remove(row);
+      }
+    }
+  }
+
+  /** Removes a row that is slack. The last one takes its number. */
+  private void remove(int row) {
     int last = rowCount() - 1;
     int position = basis.positions[columns + row];
     basis.inverse.shrink(row, position);
@@ -120,23 +132,23 @@ final class Simplex {
   }
 
   /** Remembers the basis and the bounds, for as long as the rows stay the same. */
-  void save() {
+  public void save() {
     saved.copyFrom(basis, columns, rowCount());
   }
 
-  void restore() {
+  public void restore() {
     basis.copyFrom(saved, columns, rowCount());
     effort.spend(columns);
   }
 
   /** Rebuilds the inverse if rounding errors have had long to pile up. */
-  void refresh() {
+  public void refresh() {
     if (pivotsSinceRebuild > PIVOTS_PER_REBUILD) {
       rebuild();
     }
   }
 
-  Outcome solve(int mostPivots, double cutoff) {
+  public Outcome solve(int mostPivots, double cutoff) {
     ratioTest.prepare(basis, columns + rowCount());
     computeValues();
     for (int pivots = 0; ; pivots++) {

@@ -1,9 +1,9 @@
-package org.pbamo.sat4j.internal.lp;
+package org.pbamo.sat4j.internal.mip;
 
 import java.util.Optional;
 
-/** Knows all the constraints, of which the relaxation may have only some, and the best model. */
-public interface Referee {
+/** The best model, kept by someone who knows all the constraints. The tree may know only some. */
+public interface Incumbent {
   /** The greatest cost that is still of interest. It never rises. */
   long costLimit();
 
@@ -15,5 +15,5 @@ public interface Referee {
    *
    * @return some of the literals that cannot all hold, if it is shown that there is no such model
    */
-  Optional<int[]> refute(int[] literals);
+  Optional<int[]> propose(int[] literals);
 }

@@ -1,4 +1,4 @@
-package org.pbamo.sat4j.internal.lp;
+package org.pbamo.sat4j.internal.mip;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -8,13 +8,16 @@ import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Terms;
+import org.pbamo.sat4j.internal.lp.DualSimplex;
+import org.pbamo.sat4j.internal.lp.LpRow;
 
 /**
- * The cost and the rows, added up exactly: every solution has {@code scale · cost ≥ constant + Σ
- * coefficient · column}. That holds for any multipliers, so they are simply rounded to integers.
- * With a scale of 0 it says that the rows have no solution where the right side is positive.
+ * A safe dual bound, after Neumaier and Shcherbina (2004). The cost and the rows are added up
+ * exactly: every solution has {@code scale · cost ≥ constant + Σ coefficient · column}. That holds
+ * for any multipliers, so they are simply rounded to integers. With a scale of 0 it says that the
+ * rows have no solution where the right side is positive.
  */
-final class Proof {
+final class DualBound {
   /** Sums stay below about this, which leaves room for the differences taken of them. */
   private static final double ROOM = 0x1p59;
 
@@ -22,33 +25,37 @@ final class Proof {
   private final long scale;
   private long constant;
 
-  private Proof(long[] coefficients, long scale, long constant) {
+  private DualBound(long[] coefficients, long scale, long constant) {
     this.coefficients = coefficients;
     this.scale = scale;
     this.constant = constant;
   }
 
   /** A lower bound on a cost, given as a range whose value starts at its lower limit. */
-  static Proof ofBound(
-      Range cost, int columns, Simplex simplex, IntToDoubleFunction multipliers, Effort effort) {
-    double scale = Math.floor(ROOM / (cost.magnitude + 1 + magnitude(simplex, multipliers)));
+  static DualBound ofBound(
+      LpRow cost,
+      int columns,
+      DualSimplex simplex,
+      IntToDoubleFunction multipliers,
+      Effort effort) {
+    double scale = Math.floor(ROOM / (cost.magnitude() + 1 + magnitude(simplex, multipliers)));
     boolean usable = scale >= 1;
-    Proof proof = new Proof(new long[columns], usable ? (long) scale : 1, 0);
-    proof.add(cost, proof.scale, cost.lower);
+    DualBound dualBound = new DualBound(new long[columns], usable ? (long) scale : 1, 0);
+    dualBound.add(cost, dualBound.scale, cost.lower());
     if (usable) {
-      proof.subtractRows(simplex, multipliers, scale, effort);
+      dualBound.subtractRows(simplex, multipliers, scale, effort);
     }
-    return proof;
+    return dualBound;
   }
 
   /** An attempt to show that the rows cannot all hold. */
-  static Proof ofInfeasibility(int columns, Simplex simplex, Effort effort) {
-    Proof proof = new Proof(new long[columns], 0, 0);
+  static DualBound ofInfeasibility(int columns, DualSimplex simplex, Effort effort) {
+    DualBound dualBound = new DualBound(new long[columns], 0, 0);
     double scale = ROOM / magnitude(simplex, simplex::refutingMultiplier);
     if (Double.isFinite(scale)) {
-      proof.subtractRows(simplex, simplex::refutingMultiplier, scale, effort);
+      dualBound.subtractRows(simplex, simplex::refutingMultiplier, scale, effort);
     }
-    return proof;
+    return dualBound;
   }
 
   /** The least cost under an assignment, or {@code Long.MAX_VALUE} if it has no solution. */
@@ -73,10 +80,10 @@ final class Proof {
     return forced.toArray();
   }
 
-  Penalties penalties(VariableIndex index) {
+  ReducedCosts reducedCosts(VariableIndex index) {
     int[] columns =
         IntStream.range(0, coefficients.length).filter(c -> coefficients[c] != 0).toArray();
-    return new Penalties(
+    return new ReducedCosts(
         new Terms(
             Arrays.stream(columns)
                 .map(c -> index.literal(2 * c + (coefficients[c] < 0 ? 1 : 0)))
@@ -98,34 +105,33 @@ final class Proof {
   }
 
   private void subtractRows(
-      Simplex simplex, IntToDoubleFunction multipliers, double factor, Effort effort) {
+      DualSimplex simplex, IntToDoubleFunction multipliers, double factor, Effort effort) {
     long work = 6L * coefficients.length;
     for (int row = 0; row < simplex.rowCount(); row++) {
       long multiplier = Math.round(significant(multipliers.applyAsDouble(row)) * factor);
       if (multiplier != 0) {
-        Range range = simplex.range(row);
-        add(range, -multiplier, multiplier > 0 ? range.lower : range.upper);
-        work += 10 + 2L * range.columns.length;
+        LpRow range = simplex.row(row);
+        add(range, -multiplier, multiplier > 0 ? range.lower() : range.upper());
+        work += 10 + 2L * range.columns().length;
       }
     }
     effort.spend(work);
   }
 
   /** Adds {@code factor · (row − limit)}. */
-  private void add(Range range, long factor, long limit) {
-    for (int place = 0; place < range.columns.length; place++) {
-      int column = range.columns[place];
+  private void add(LpRow range, long factor, long limit) {
+    for (int place = 0; place < range.columns().length; place++) {
+      int column = range.columns()[place];
       coefficients[column] =
-          Math.addExact(
-              coefficients[column], Math.multiplyExact(factor, range.coefficients[place]));
+          Math.addExact(coefficients[column], Math.multiplyExact(factor, range.coefficient(place)));
     }
     constant = Math.subtractExact(constant, Math.multiplyExact(factor, limit));
   }
 
-  private static double magnitude(Simplex simplex, IntToDoubleFunction multipliers) {
+  private static double magnitude(DualSimplex simplex, IntToDoubleFunction multipliers) {
     double magnitude = 0;
     for (int row = 0; row < simplex.rowCount(); row++) {
-      magnitude += Math.abs(multipliers.applyAsDouble(row)) * simplex.range(row).magnitude;
+      magnitude += Math.abs(multipliers.applyAsDouble(row)) * simplex.row(row).magnitude();
     }
     return magnitude;
   }

@@ -1,15 +1,17 @@
-package org.pbamo.sat4j.internal.lp;
+package org.pbamo.sat4j.internal.mip;
 
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.rows.Propagator;
+import org.pbamo.sat4j.internal.lp.DualSimplex;
+import org.pbamo.sat4j.internal.mip.cuts.Point;
 
 /**
  * Looks for a solution by rounding one column after another and solving again. It leaves no open
  * subproblems behind, so it is free to choose what leads to solutions, not what leads to proofs.
  */
-final class Diver {
+final class DivingHeuristic {
   private static final int MOST_FAILURES = 30;
 
   private final Relaxation relaxation;
@@ -19,7 +21,7 @@ final class Diver {
   private int failures;
   private int dives;
 
-  Diver(Relaxation relaxation, Propagator propagator, int columns) {
+  DivingHeuristic(Relaxation relaxation, Propagator propagator, int columns) {
     this.relaxation = relaxation;
     this.propagator = propagator;
     this.columns = columns;
@@ -58,7 +60,7 @@ final class Diver {
 
   private boolean isPromising(long costLimit) {
     return relaxation.propagate(propagator)
-        && relaxation.solveAt(propagator, costLimit) == Simplex.Outcome.OPTIMAL;
+        && relaxation.solveAt(propagator, costLimit) == DualSimplex.Outcome.OPTIMAL;
   }
 
   /** Mostly the column nearest to 1, since making a literal true settles its whole group. */
@@ -67,7 +69,7 @@ final class Diver {
     int chosen = -1;
     double chosenScore = -1;
     for (int column = 0; column < columns; column++) {
-      if (Relaxation.isFractional(point[column]) && !propagator.isAssigned(2 * column)) {
+      if (Point.isFractional(point[column]) && !propagator.isAssigned(2 * column)) {
         double score = point[column] + 0.2 * random.nextDouble() + (best.test(2 * column) ? 1 : 0);
         if (score > chosenScore) {
           chosen = 2 * column;

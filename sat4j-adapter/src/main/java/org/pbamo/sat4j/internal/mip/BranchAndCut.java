@@ -1,4 +1,4 @@
-package org.pbamo.sat4j.internal.lp;
+package org.pbamo.sat4j.internal.mip;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,12 +12,13 @@ import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
-import org.pbamo.sat4j.internal.lp.Frontier.Node;
+import org.pbamo.sat4j.internal.lp.DualSimplex;
+import org.pbamo.sat4j.internal.mip.NodeQueue.Node;
 
 /**
- * Splits the problem until each part is shown, by propagation or by a {@link Proof}, to hold no
- * solution within the referee's cost limit. It dives from the part of lowest bound, which is also
- * how it comes upon solutions.
+ * Branch and cut (Padberg and Rinaldi, 1991). Splits the problem until each part is shown, by
+ * propagation or by a {@link DualBound}, to hold no solution within the incumbent's cost limit. It
+ * dives from the part of lowest bound, which is also how it comes upon solutions.
  */
 public final class BranchAndCut {
   private static final long MOST_TERMS = 500_000;
@@ -30,12 +31,12 @@ public final class BranchAndCut {
 
   private final VariableIndex index = new VariableIndex();
   private final Propagator propagator = new Propagator(index);
-  private final Frontier frontier = new Frontier();
-  private final Referee referee;
-  private final Diver diver;
+  private final NodeQueue openNodes = new NodeQueue();
+  private final Incumbent incumbent;
+  private final DivingHeuristic diving;
   private final Relaxation relaxation;
-  private final Root root;
-  private final Brancher brancher;
+  private final RootNode root;
+  private final ReliabilityBranching branching;
   private long work;
   private long divingWork;
   private int rootTrail;
@@ -45,8 +46,8 @@ public final class BranchAndCut {
   /** The node to visit next: a child of the last one, with the propagator still at its parent. */
   private @Nullable Node child;
 
-  private BranchAndCut(List<Row> rows, Terms cost, Referee referee, Effort effort) {
-    this.referee = referee;
+  private BranchAndCut(List<Row> rows, Terms cost, Incumbent incumbent, Effort effort) {
+    this.incumbent = incumbent;
     Effort counted =
         steps -> {
           work += steps;
@@ -61,20 +62,20 @@ public final class BranchAndCut {
       effort.spend(100L * row.terms().size());
       addAtRoot(row);
     }
-    root = new Root(relaxation, rows, propagator, index, counted);
-    diver = new Diver(relaxation, propagator, index.size());
-    brancher = new Brancher(relaxation, index.size());
-    frontier.add(Node.root(0));
+    root = new RootNode(relaxation, rows, propagator, index, counted);
+    diving = new DivingHeuristic(relaxation, propagator, index.size());
+    branching = new ReliabilityBranching(relaxation, index.size());
+    openNodes.add(Node.root(0));
   }
 
   /** A search over rows that every solution satisfies, unless it would be too large to help. */
   public static Optional<BranchAndCut> of(
-      List<Row> rows, Terms cost, Referee referee, Effort effort) {
+      List<Row> rows, Terms cost, Incumbent incumbent, Effort effort) {
     List<Row> usable = rows.stream().filter(row -> row.terms().total() < LARGEST_TOTAL).toList();
     long terms = cost.size() + usable.stream().mapToLong(row -> row.terms().size()).sum();
     return usable.isEmpty() || terms > MOST_TERMS || cost.total() >= LARGEST_TOTAL
         ? Optional.empty()
-        : Optional.of(new BranchAndCut(usable, cost, referee, effort));
+        : Optional.of(new BranchAndCut(usable, cost, incumbent, effort));
   }
 
   /**
@@ -83,7 +84,7 @@ public final class BranchAndCut {
   public long lowerBound() {
     return Math.max(
         rootBound,
-        Math.min(frontier.lowestBound(), child == null ? Long.MAX_VALUE : child.bound()));
+        Math.min(openNodes.lowestBound(), child == null ? Long.MAX_VALUE : child.bound()));
   }
 
   public boolean isRootSolved() {
@@ -91,21 +92,21 @@ public final class BranchAndCut {
   }
 
   /** Whether the relaxation has turned out too large to go on with. */
-  public boolean isOutgrown() {
-    return relaxation.isOutgrown();
+  public boolean isTooLarge() {
+    return relaxation.isTooLarge();
   }
 
-  public Optional<Penalties> rootPenalties() {
-    return Optional.ofNullable(root.proof()).map(proof -> proof.penalties(index));
+  public Optional<ReducedCosts> rootReducedCosts() {
+    return Optional.ofNullable(root.dualBound()).map(dualBound -> dualBound.reducedCosts(index));
   }
 
   /** Does a little more, and says if that was to visit a subproblem. */
   public boolean step() {
-    if (lowerBound() > referee.costLimit()) {
+    if (lowerBound() > incumbent.costLimit()) {
       return false;
     }
     if (!root.isSolved()) {
-      rootBound = Math.max(rootBound, root.step(referee.costLimit()));
+      rootBound = Math.max(rootBound, root.step(incumbent.costLimit()));
       return false;
     }
     Node node = child;
@@ -113,17 +114,17 @@ public final class BranchAndCut {
     boolean jumps = node == null;
     if (node == null) {
       returnToRoot();
-      node = Objects.requireNonNull(frontier.take());
+      node = Objects.requireNonNull(openNodes.take());
       for (Node above = node.parent(); above != null; above = above.parent()) {
         assign(above);
       }
     }
-    if (node.bound() > referee.costLimit() || rootBound > referee.costLimit()) {
+    if (node.bound() > incumbent.costLimit() || rootBound > incumbent.costLimit()) {
       return false;
     }
     assign(node);
     if (jumps && divingWork * (SEARCH_PER_DIVING + 1) <= work) {
-      frontier.add(node);
+      openNodes.add(node);
       diveForSolution();
       return false;
     }
@@ -133,7 +134,7 @@ public final class BranchAndCut {
 
   private void diveForSolution() {
     long before = work;
-    if (diver.dive(referee.costLimit(), code -> referee.isTrueInBest(index.literal(code)))) {
+    if (diving.dive(incumbent.costLimit(), code -> incumbent.isTrueInBest(index.literal(code)))) {
       propose();
     }
     divingWork += work - before;
@@ -143,35 +144,38 @@ public final class BranchAndCut {
     if (!relaxation.propagate(propagator)) {
       return;
     }
-    long limit = referee.costLimit();
-    Simplex.Outcome outcome = relaxation.solveAt(propagator, limit);
+    long limit = incumbent.costLimit();
+    DualSimplex.Outcome outcome = relaxation.solveAt(propagator, limit);
     if (node.branch() >= 0) {
-      brancher.observe(node.branch(), node.branchValue(), relaxation.cost() - node.estimate());
+      branching.observe(node.branch(), node.branchValue(), relaxation.cost() - node.estimate());
     }
-    Proof proof = relaxation.prove(outcome);
-    long bound = Math.max(node.bound(), proof.bound(propagator));
+    DualBound dualBound = relaxation.dualBound(outcome);
+    long bound = Math.max(node.bound(), dualBound.bound(propagator));
     if (bound > limit) {
       return;
     }
-    int[] forced = proof.forced(propagator, limit);
-    int code = outcome == Simplex.Outcome.OPTIMAL ? brancher.choose(limit) : Brancher.INTEGRAL;
-    if (code == Brancher.INTEGRAL) {
-      if (outcome == Simplex.Outcome.OPTIMAL || firstUnassigned() < 0) {
+    int[] forced = dualBound.forced(propagator, limit);
+    int code =
+        outcome == DualSimplex.Outcome.OPTIMAL
+            ? branching.choose(limit)
+            : ReliabilityBranching.INTEGRAL;
+    if (code == ReliabilityBranching.INTEGRAL) {
+      if (outcome == DualSimplex.Outcome.OPTIMAL || firstUnassigned() < 0) {
         // The node stays open: the limit falls or a new row comes, so the next visit goes
         // otherwise.
-        frontier.add(new Node(node, forced, -1, 1, bound, relaxation.cost()));
+        openNodes.add(new Node(node, forced, -1, 1, bound, relaxation.cost()));
         propose();
         return;
       }
       // Floating point has failed here, but any split is sound.
       code = firstUnassigned();
     }
-    double value = Relaxation.valueOf(code, relaxation.simplex().point());
+    double value = relaxation.point().valueOf(code);
     child = new Node(node, forced, code, value, bound, relaxation.cost());
-    frontier.add(new Node(node, forced, code ^ 1, 1 - value, bound, relaxation.cost()));
+    openNodes.add(new Node(node, forced, code ^ 1, 1 - value, bound, relaxation.cost()));
   }
 
-  /** Shows the referee the relaxation's point, rounded, and learns from a refusal. */
+  /** Proposes the relaxation's point, rounded, and learns from a refusal. */
   private void propose() {
     double[] point = relaxation.simplex().point();
     int[] literals = new int[index.size()];
@@ -183,13 +187,13 @@ public final class BranchAndCut {
                         || (!propagator.isAssigned(2 * column) && point[column] > 0.5)
                     ? 2 * column
                     : 2 * column + 1));
-    Optional<int[]> refuted = referee.refute(literals);
+    Optional<int[]> refuted = incumbent.propose(literals);
     if (refuted.isPresent()) {
       Row nogood = Row.clause(Cnf.negated(refuted.get()));
       propagator.backtrack(rootTrail);
       addAtRoot(nogood);
       if (nogood.bound() > 0) {
-        relaxation.addToPool(Range.of(nogood, index));
+        relaxation.addToPool(LpRows.of(nogood, index));
       }
     }
   }
@@ -201,13 +205,13 @@ public final class BranchAndCut {
     }
   }
 
-  /** Unwinds, and fixes for good what the root's proof rules out under a new cost limit. */
+  /** Unwinds, and fixes for good what the root's dual bound rules out under a new cost limit. */
   private void returnToRoot() {
     propagator.backtrack(rootTrail);
-    Proof proof = root.proof();
-    if (proof != null && referee.costLimit() < rootFixedFor) {
-      rootFixedFor = referee.costLimit();
-      Arrays.stream(proof.forced(propagator, rootFixedFor)).forEach(propagator::assign);
+    DualBound dualBound = root.dualBound();
+    if (dualBound != null && incumbent.costLimit() < rootFixedFor) {
+      rootFixedFor = incumbent.costLimit();
+      Arrays.stream(dualBound.forced(propagator, rootFixedFor)).forEach(propagator::assign);
       settleRoot();
     }
   }

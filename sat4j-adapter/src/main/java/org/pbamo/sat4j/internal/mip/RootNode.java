@@ -1,33 +1,34 @@
-package org.pbamo.sat4j.internal.lp;
+package org.pbamo.sat4j.internal.mip;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
+import org.pbamo.sat4j.internal.lp.DualSimplex;
+import org.pbamo.sat4j.internal.mip.cuts.CliqueSeparator;
+import org.pbamo.sat4j.internal.mip.cuts.CoverSeparator;
+import org.pbamo.sat4j.internal.mip.cuts.Separator;
 
 /** Solves the relaxation of the whole problem a little at a time, strengthening it by cuts. */
-final class Root {
+final class RootNode {
   private static final int PIVOTS_PER_STEP = 100;
   private static final int MOST_ROUNDS = 50;
   private static final int ROUNDS_WITHOUT_GAIN = 3;
 
   private final Relaxation relaxation;
   private final Propagator propagator;
-  private final VariableIndex index;
-  private final Effort effort;
-  private final List<Row> weightedRows;
-  private final CliqueCuts cliques;
-  private @Nullable Proof proof;
+  private final Separator cliques;
+  private final Separator covers;
+  private @Nullable DualBound dualBound;
   private boolean solved;
   private int rounds;
   private int stalled;
   private double firstCost;
   private double lastCost;
 
-  Root(
+  RootNode(
       Relaxation relaxation,
       List<Row> rows,
       Propagator propagator,
@@ -35,33 +36,31 @@ final class Root {
       Effort effort) {
     this.relaxation = relaxation;
     this.propagator = propagator;
-    this.index = index;
-    this.effort = effort;
-    weightedRows = rows.stream().filter(row -> !row.terms().isUnweighted()).toList();
-    cliques = new CliqueCuts(propagator, effort);
+    covers = new CoverSeparator(rows, index, effort);
+    cliques = new CliqueSeparator(propagator, effort);
   }
 
   boolean isSolved() {
     return solved;
   }
 
-  /** The latest proof of a bound. */
-  @Nullable Proof proof() {
-    return proof;
+  /** The latest one. */
+  @Nullable DualBound dualBound() {
+    return dualBound;
   }
 
   /** Does a little more, and returns a lower bound. */
   long step(long costLimit) {
     relaxation.restrictTo(propagator);
 
-    Simplex.Outcome outcome = relaxation.solve(PIVOTS_PER_STEP, costLimit);
-    Proof latest = relaxation.prove(outcome);
-    if (outcome != Simplex.Outcome.INFEASIBLE) {
-      proof = latest;
+    DualSimplex.Outcome outcome = relaxation.solve(PIVOTS_PER_STEP, costLimit);
+    DualBound latest = relaxation.dualBound(outcome);
+    if (outcome != DualSimplex.Outcome.INFEASIBLE) {
+      dualBound = latest;
     }
-    if (outcome == Simplex.Outcome.OPTIMAL
+    if (outcome == DualSimplex.Outcome.OPTIMAL
         ? !strengthen()
-        : outcome != Simplex.Outcome.UNFINISHED) {
+        : outcome != DualSimplex.Outcome.UNFINISHED) {
       solved = true;
       relaxation.dropIdleCuts();
     }
@@ -70,13 +69,10 @@ final class Root {
 
   private boolean strengthen() {
     relaxation.retireIdleRows();
-    double[] point = relaxation.simplex().point();
-    List<Range> cuts = new ArrayList<>();
+
     // Cliques first: one of them can stand for many rows of the pool.
-    if (rounds < MOST_ROUNDS) {
-      cliques.separate(point, index.size(), cuts);
-    }
-    boolean added = relaxation.addCuts(cuts);
+    boolean added =
+        relaxation.addCuts(rounds < MOST_ROUNDS ? cliques.separate(relaxation.point()) : List.of());
     if (relaxation.activateViolated()) {
       return true;
     }
@@ -88,10 +84,6 @@ final class Root {
     if (++rounds > MOST_ROUNDS || stalled > ROUNDS_WITHOUT_GAIN) {
       return false;
     }
-    cuts.clear();
-    for (Row row : weightedRows) {
-      CoverCuts.separate(row, index, point, cuts, effort);
-    }
-    return relaxation.addCuts(cuts) || added;
+    return relaxation.addCuts(covers.separate(relaxation.point())) || added;
   }
 }

@@ -1,4 +1,4 @@
-package org.pbamo.sat4j.internal.lp;
+package org.pbamo.sat4j.internal.mip;
 
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -8,7 +8,7 @@ import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** The open subproblems, taken by lowest bound until they grow too many, then depth first. */
-final class Frontier {
+final class NodeQueue {
   private static final int MOST_BY_BOUND = 200_000;
 
   /**
