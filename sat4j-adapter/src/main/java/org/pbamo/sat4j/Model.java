@@ -1,25 +1,17 @@
 package org.pbamo.sat4j;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.model.Sum;
-import org.pbamo.sat4j.internal.solver.Oracle;
+import org.pbamo.sat4j.internal.search.Solution;
 
 /** The values of the caller's variables in one solution. Immutable. */
 public final class Model implements IntPredicate {
-  private final BitSet isTrue;
-  private final BitSet isCallers;
+  private final Solution solution;
 
-  /** From {@link Oracle#model}. */
-  Model(BitSet solverModel, IntPredicate isAuxiliary) {
-    isCallers = new BitSet();
-    for (int variable = 1; variable < solverModel.length() - 1; variable++) {
-      isCallers.set(variable, !isAuxiliary.test(variable));
-    }
-    isTrue = (BitSet) solverModel.clone();
-    isTrue.and(isCallers);
+  Model(Solution solution) {
+    this.solution = solution;
   }
 
   /** Whether a literal is true. A variable that the solver had not heard of is false. */
@@ -27,7 +19,7 @@ public final class Model implements IntPredicate {
     if (literal == 0 || literal == Integer.MIN_VALUE) {
       throw new IllegalArgumentException(literal + " is no literal");
     }
-    return isTrue.get(Math.abs(literal)) == literal > 0;
+    return solution.isCallers(Math.abs(literal)) ? solution.test(literal) : literal < 0;
   }
 
   /** The same as {@link #isTrue}, so that a model can be given to {@link Sum#valueIn}. */
@@ -38,21 +30,17 @@ public final class Model implements IntPredicate {
 
   /** The true literal of each variable but the auxiliary ones, by rising variable. */
   public int[] literals() {
-    return isCallers.stream()
-        .map(variable -> isTrue.get(variable) ? variable : -variable)
-        .toArray();
+    return solution.callersLiterals();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Model that
-        && isTrue.equals(that.isTrue)
-        && isCallers.equals(that.isCallers);
+    return other instanceof Model that && Arrays.equals(literals(), that.literals());
   }
 
   @Override
   public int hashCode() {
-    return isTrue.hashCode();
+    return Arrays.hashCode(literals());
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.pbamo.sat4j;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.pbamo.Bound;
 import org.pbamo.Encoder;
 import org.pbamo.encoding.Choice;
@@ -13,7 +14,11 @@ import org.pbamo.internal.formula.Problems;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
-import org.pbamo.sat4j.internal.solver.Oracle;
+import org.pbamo.sat4j.internal.search.Call;
+import org.pbamo.sat4j.internal.search.Deadline;
+import org.pbamo.sat4j.internal.search.Minimization;
+import org.pbamo.sat4j.internal.search.Objective;
+import org.pbamo.sat4j.internal.search.Optimizer;
 import org.pbamo.sat4j.internal.solver.Sat4jSink;
 import org.sat4j.specs.ISolver;
 
@@ -42,13 +47,13 @@ import org.sat4j.specs.ISolver;
 public final class PbAmo {
   private static final Sum NOTHING = Sum.count();
 
-  private final Sat4jSink sink;
+  private final Optimizer optimizer;
   private final Encoder encoder;
   private final Formula formula;
 
   private PbAmo(ISolver solver, EncodingOptions options) {
-    sink = new Sat4jSink(solver);
-    formula = new Formula(sink, options);
+    optimizer = new Optimizer(new Sat4jSink(solver), options);
+    formula = optimizer.formula();
     encoder = Encoder.on(formula);
   }
 
@@ -101,9 +106,7 @@ public final class PbAmo {
    * adding more that way.
    */
   public void detectGroups() {
-    formula.enter();
-    sink.readCallersConstraints().forEach(formula::promise);
-    formula.startDetecting();
+    optimizer.detectGroups();
   }
 
   /** Requires a constraint. */
@@ -197,33 +200,27 @@ public final class PbAmo {
   }
 
   private Deadline prepare(boolean optimizes, SearchOptions options) {
-    Deadline deadline = new Deadline(options);
-    Oracle.checkUsable(
-        sink, options.assumptions().length > 0 || (optimizes && !options.lastingBounds()));
-    sink.checkState();
-    formula.variables().register(Sum.count(options.assumptions()));
+    Deadline deadline = options.deadline();
+    optimizer.prepare(options.settings(), optimizes);
     return deadline;
   }
 
   private Result search(
       Objective objective, SearchOptions options, Deadline deadline, Runnable encode) {
-    formula.checkEncodable(objective.cost());
-    try (Run run = new Run(sink, formula, objective, options, deadline)) {
-      sink.watch(deadline);
+    try (Minimization search = optimizer.minimization(objective, options.settings());
+        Call call = optimizer.call(deadline)) {
       try {
         encode.run();
         formula.enter();
-        Optimiser.closeGap(run);
+        search.run(call, options.progress(call));
       } catch (Effort.Stopped stopped) {
-        return run.gap().result();
-      } finally {
-        sink.watch(Effort.UNWATCHED);
+        // The best so far is the answer.
       }
-      return run.gap().result();
+      return new Result(search.bounds(), call);
     }
   }
 
-  private static BigInteger checkedValue(Problem problem, Model model) {
+  private static BigInteger checkedValue(Problem problem, IntPredicate model) {
     if (!problem.isSolvedBy(model)) {
       throw new IllegalStateException("the solver returned a model that breaks a constraint");
     }

@@ -3,6 +3,9 @@ package org.pbamo.sat4j;
 import java.math.BigInteger;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.sat4j.internal.search.Call;
+import org.pbamo.sat4j.internal.search.ObjectiveBounds;
+import org.pbamo.sat4j.internal.search.Solution;
 
 /** The outcome of a search, or its state so far. Immutable. */
 public final class Result {
@@ -12,17 +15,28 @@ public final class Result {
   private final BigInteger provenBound;
   private final Statistics statistics;
 
-  Result(
-      Status status,
-      @Nullable Model model,
-      BigInteger value,
-      BigInteger provenBound,
-      Statistics statistics) {
-    this.status = status;
-    this.model = model;
-    this.value = value;
-    this.provenBound = provenBound;
-    this.statistics = statistics;
+  /** The state of a search as it is now. */
+  Result(ObjectiveBounds bounds, Call call) {
+    Solution best = bounds.best();
+    if (best == null) {
+      status = bounds.isClosed() ? Status.UNSATISFIABLE : Status.UNKNOWN;
+      model = null;
+    } else {
+      status = bounds.isClosed() ? Status.OPTIMAL : Status.FEASIBLE;
+      model = new Model(best);
+    }
+    value = bounds.bestValue();
+    provenBound = bounds.provenValue();
+    statistics =
+        new Counts(
+            call.elapsed(),
+            bounds.improvements(),
+            call.solverCalls(),
+            call.variablesAdded(),
+            call.clausesAdded(),
+            call.conflicts(),
+            call.learnedClausesKept(),
+            call.nodes());
   }
 
   /** What is known. A time-out is a status, not an exception. */

@@ -9,6 +9,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.search.Call;
+import org.pbamo.sat4j.internal.search.Deadline;
+import org.pbamo.sat4j.internal.search.ObjectiveBounds;
+import org.pbamo.sat4j.internal.search.Portfolio;
+import org.pbamo.sat4j.internal.search.Progress;
+import org.pbamo.sat4j.internal.search.Settings;
 
 /** Immutable settings for one search. Start from {@link #defaults}. */
 public final class SearchOptions {
@@ -81,32 +87,37 @@ public final class SearchOptions {
     return with(copy -> copy.lastingBounds = lasting);
   }
 
-  @Nullable Duration timeLimit() {
-    return values.timeLimit;
+  /** Starts the clock. */
+  Deadline deadline() {
+    Cancellation cancellation = values.cancellation;
+    return new Deadline(values.timeLimit, () -> cancellation != null && cancellation.isCancelled());
   }
 
-  @Nullable Cancellation cancellation() {
-    return values.cancellation;
+  Settings settings() {
+    Portfolio portfolio =
+        new Portfolio(
+            Portfolio.Kind.valueOf(values.search.name()),
+            values.mechanisms.contains(Mechanism.BEST_PHASES),
+            values.mechanisms.contains(Mechanism.IMPLIED_CONSTRAINTS),
+            values.mechanisms.contains(Mechanism.CORES),
+            values.mechanisms.contains(Mechanism.BRANCHING),
+            values.mechanisms.contains(Mechanism.LOCAL_SEARCH));
+    return new Settings(portfolio, values.assumptions, values.lastingBounds);
   }
 
-  Listener listener() {
-    return values.listener;
-  }
+  /** Tells the listener of a call's progress. */
+  Progress progress(Call call) {
+    return new Progress() {
+      @Override
+      public void modelImproved(ObjectiveBounds bounds) {
+        values.listener.modelImproved(new Result(bounds, call));
+      }
 
-  Search search() {
-    return values.search;
-  }
-
-  boolean uses(Mechanism mechanism) {
-    return values.mechanisms.contains(mechanism);
-  }
-
-  int[] assumptions() {
-    return values.assumptions;
-  }
-
-  boolean lastingBounds() {
-    return values.lastingBounds;
+      @Override
+      public void boundImproved(ObjectiveBounds bounds) {
+        values.listener.boundImproved(new Result(bounds, call));
+      }
+    };
   }
 
   private SearchOptions with(Consumer<Values> change) {

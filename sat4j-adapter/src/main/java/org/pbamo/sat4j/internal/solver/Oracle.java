@@ -18,42 +18,68 @@ import org.sat4j.specs.TimeoutException;
 import org.sat4j.tools.MultiTracing;
 
 /**
- * The caller's solver, borrowed for many short calls. Closing puts every setting back.
+ * The caller's solver, for many short calls.
  *
  * <p>From its second call on, SAT4J's Glucose policy restarts about every 50 conflicts, because it
  * mixes up two counts. That is sound, and is left alone: mending it solved fewer benchmarks.
  */
-public final class Oracle implements AutoCloseable {
+public final class Oracle {
   private final Sat4jSink sink;
   private final Solver<?> engine;
-  private final Timeout callersTimeout;
-  private final IOrder callersOrder;
-  private final SearchListener<ISolverService> callersListener;
-  private final boolean callersKeepHot;
-  private final LastingOrder order;
-  private final Minder minder;
-  private final long conflictsBefore;
+  private PersistentVsids order;
+  private final SearchMonitor monitor;
   private BitSet model = new BitSet();
   private int[] core = {};
   private long calls;
 
+  /** The time for which the solver is ours. Closing puts every setting back. */
+  public final class Loan implements AutoCloseable {
+    private final Timeout callersTimeout = Timeout.of(engine);
+    private final IOrder callersOrder = engine.getOrder();
+    private final SearchListener<ISolverService> callersListener = engine.getSearchListener();
+    private final boolean callersKeepHot = engine.isSolverKeptHot();
+
+    private Loan() {
+      engine.setKeepSolverHot(false);
+      engine.setOrder(order);
+      // The default listener's class is not public.
+      boolean listens = !callersListener.getClass().getSimpleName().equals("VoidTracing");
+      engine.setSearchListener(
+          listens ? new MultiTracing<ISolverService>(List.of(monitor, callersListener)) : monitor);
+    }
+
+    @Override
+    public void close() {
+      engine.setSearchListener(callersListener);
+      engine.setOrder(callersOrder);
+      engine.setKeepSolverHot(callersKeepHot);
+      callersTimeout.restore(engine);
+    }
+  }
+
   /** Call {@link #checkUsable} first. */
-  public Oracle(Sat4jSink sink, BooleanSupplier mustStop) {
+  public Oracle(Sat4jSink sink) {
     this.sink = sink;
     engine = Objects.requireNonNull(sink.engine());
-    callersTimeout = Timeout.of(engine);
-    callersOrder = engine.getOrder();
-    callersListener = engine.getSearchListener();
-    callersKeepHot = engine.isSolverKeptHot();
-    conflictsBefore = engine.getStats().getConflicts();
-    order = new LastingOrder(engine.getVocabulary(), callersOrder, sink.variables()::isAuxiliary);
-    minder = new Minder(engine, mustStop);
-    engine.setKeepSolverHot(false);
-    engine.setOrder(order);
-    // The default listener's class is not public.
-    boolean listens = !callersListener.getClass().getSimpleName().equals("VoidTracing");
-    engine.setSearchListener(
-        listens ? new MultiTracing<ISolverService>(List.of(minder, callersListener)) : minder);
+    order = newOrder();
+    monitor = new SearchMonitor(engine);
+  }
+
+  /** Makes the solver ready for {@link #solve}, which then ends early on a signal. */
+  public Loan borrow(BooleanSupplier mustStop) {
+    monitor.watch(mustStop);
+    return new Loan();
+  }
+
+  /** Forgets activities, phases and the schedule of deletions, while the solver is not borrowed. */
+  public void resetHeuristics() {
+    order = newOrder();
+    monitor.restartDeletionSchedule();
+  }
+
+  private PersistentVsids newOrder() {
+    return new PersistentVsids(
+        engine.getVocabulary(), engine.getOrder(), sink.variables()::isAuxiliary);
   }
 
   /** Throws, with the reason, if the solver cannot be trusted with a search of this kind. */
@@ -91,7 +117,7 @@ public final class Oracle implements AutoCloseable {
     }
     Answer answer = call(assumptions, budget);
     if (assumptions.length > 0) {
-      for (int unit : minder.learnedUnits()) {
+      for (int unit : monitor.learnedUnits()) {
         sink.addClause(unit);
       }
     }
@@ -101,7 +127,7 @@ public final class Oracle implements AutoCloseable {
   private Answer call(int[] assumptions, long budget) {
     calls++;
     Timeout.clear(engine);
-    minder.beginCall(budget);
+    monitor.beginCall(budget);
     try {
       if (sink.solver().isSatisfiable(new VecInt(assumptions.clone()))) {
         takeModel(assumptions);
@@ -114,7 +140,7 @@ public final class Oracle implements AutoCloseable {
               : Arrays.copyOf(explanation.toArray(), explanation.size());
       return Answer.NO_MODEL;
     } catch (TimeoutException e) {
-      if (!minder.endedCall()) {
+      if (!monitor.endedCall()) {
         throw new Effort.Stopped();
       }
       return Answer.OUT_OF_BUDGET;
@@ -167,7 +193,7 @@ public final class Oracle implements AutoCloseable {
 
   /** The work so far, in steps of a few nanoseconds. */
   public long work() {
-    return minder.work();
+    return monitor.work();
   }
 
   /** About the work of assigning every variable once, which a call needs to reach any model. */
@@ -180,18 +206,10 @@ public final class Oracle implements AutoCloseable {
   }
 
   public long conflicts() {
-    return engine.getStats().getConflicts() - conflictsBefore;
+    return engine.getStats().getConflicts();
   }
 
   public int learnedClauses() {
     return engine.getLearnedConstraints().size();
-  }
-
-  @Override
-  public void close() {
-    engine.setSearchListener(callersListener);
-    engine.setOrder(callersOrder);
-    engine.setKeepSolverHot(callersKeepHot);
-    callersTimeout.restore(engine);
   }
 }

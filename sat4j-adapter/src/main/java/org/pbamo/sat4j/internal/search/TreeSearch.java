@@ -1,4 +1,4 @@
-package org.pbamo.sat4j;
+package org.pbamo.sat4j.internal.search;
 
 import java.math.BigInteger;
 import java.util.Optional;
@@ -11,13 +11,13 @@ import org.pbamo.sat4j.internal.mip.Incumbent;
  * Works on the linear relaxation: first its root, which gives a bound and the implied constraints,
  * and then, if allowed, its tree. The solver has the last word on every solution that it proposes.
  */
-final class Relaxing implements Tactic, Incumbent {
+final class TreeSearch implements Strategy, Incumbent {
 
   private static final long PATIENCE_WITH_ROOT = 300_000_000;
   private static final double SHARE_WHEN_LEADING = 8;
   private static final double SHARE_WHEN_BEHIND = 0.4;
 
-  private final Run run;
+  private final Minimization search;
   private final Terms cost;
   private final @Nullable ImpliedConstraints implied;
   private final boolean branches;
@@ -26,8 +26,9 @@ final class Relaxing implements Tactic, Incumbent {
   private boolean retired;
   private boolean hasRaisedBound;
 
-  Relaxing(Run run, Terms cost, @Nullable ImpliedConstraints implied, boolean branches) {
-    this.run = run;
+  TreeSearch(
+      Minimization search, Terms cost, @Nullable ImpliedConstraints implied, boolean branches) {
+    this.search = search;
     this.cost = cost;
     this.implied = implied;
     this.branches = branches;
@@ -39,29 +40,30 @@ final class Relaxing implements Tactic, Incumbent {
       return 0;
     }
     if (tree == null || !tree.isRootSolved()) {
-      return run.work() < PATIENCE_WITH_ROOT ? 1 : SHARE_WHEN_BEHIND;
+      return search.work() < PATIENCE_WITH_ROOT ? 1 : SHARE_WHEN_BEHIND;
     }
     boolean leads =
         cost.size() == 0
-            || (hasRaisedBound && tree.lowerBound() >= run.gap().lowest().longValueExact());
+            || (hasRaisedBound
+                && tree.lowerBound() >= search.bounds().lowerBound().longValueExact());
     return leads ? SHARE_WHEN_LEADING : SHARE_WHEN_BEHIND;
   }
 
   @Override
   public void advance(long until) {
     if (tree == null) {
-      tree = BranchAndCut.of(run.knownRows(), cost, this, run::spend).orElse(null);
+      tree = BranchAndCut.of(search.knownRows(), cost, this, search::spend).orElse(null);
     }
     if (tree == null) {
       retired = true;
       return;
     }
-    while (run.work() < until && !run.gap().isClosed() && !retired) {
+    while (search.work() < until && !search.bounds().isClosed() && !retired) {
       if (tree.step()) {
-        run.countNode();
+        search.countNode();
       }
-      hasRaisedBound |= run.gap().raise(BigInteger.valueOf(tree.lowerBound()));
-      if (tree.isRootSolved() && !rootUsed && !run.gap().isClosed()) {
+      hasRaisedBound |= search.raiseLowerBound(BigInteger.valueOf(tree.lowerBound()));
+      if (tree.isRootSolved() && !rootUsed && !search.bounds().isClosed()) {
         useRoot(tree);
       }
       retired = tree.isTooLarge() || (rootUsed && !branches);
@@ -77,18 +79,18 @@ final class Relaxing implements Tactic, Incumbent {
 
   @Override
   public long costLimit() {
-    return run.gap().highest().longValueExact();
+    return search.bounds().cutoff().longValueExact();
   }
 
   @Override
   public boolean isTrueInBest(int literal) {
-    return run.isTrueInBest(literal);
+    return search.isTrueInBest(literal);
   }
 
   @Override
   public Optional<int[]> propose(int[] literals) {
-    return switch (run.check(literals)) {
-      case NO_MODEL -> Optional.of(run.blamed(literals));
+    return switch (search.check(literals)) {
+      case NO_MODEL -> Optional.of(search.blamed(literals));
       case MODEL, OUT_OF_BUDGET -> Optional.empty();
     };
   }

@@ -1,8 +1,8 @@
-package org.pbamo.sat4j;
+package org.pbamo.sat4j.internal.search;
 
 /** One way of narrowing the gap, which can pause at any point and go on later. */
-interface Tactic {
-  /** Goes on until the run's {@link Run#work work} has reached about this much. */
+interface Strategy {
+  /** Goes on until the search's {@link Minimization#work work} has reached about this much. */
   void advance(long until);
 
   /** Its claim on the time just now, relative to the others'; 0 if it has nothing to do. */

@@ -1,4 +1,4 @@
-package org.pbamo.sat4j;
+package org.pbamo.sat4j.internal.search;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +9,7 @@ import org.pbamo.sat4j.internal.local.WeightingLocalSearch;
 import org.pbamo.sat4j.internal.solver.Answer;
 
 /** Local search for better models. The solver has the last word on each that it proposes. */
-final class Walking implements Tactic {
+final class LocalSearch implements Strategy {
   /** Beyond this, a second copy of the problem costs more memory than it is worth. */
   private static final long MOST_TERMS = 3_000_000;
 
@@ -17,14 +17,14 @@ final class Walking implements Tactic {
   private static final double LEAST_SHARE = 0.1;
   private static final double FADING = 0.7;
 
-  private final Run run;
+  private final Minimization search;
   private final Terms cost;
-  private @Nullable WeightingLocalSearch walk;
+  private @Nullable WeightingLocalSearch localSearch;
   private long improvementsSeen;
   private double share = 1;
 
-  Walking(Run run, Terms cost) {
-    this.run = run;
+  LocalSearch(Minimization search, Terms cost) {
+    this.search = search;
     this.cost = cost;
   }
 
@@ -35,26 +35,26 @@ final class Walking implements Tactic {
 
   @Override
   public void advance(long until) {
-    Gap gap = run.gap();
-    if (walk == null) {
-      List<Row> rows = run.knownRows();
+    ObjectiveBounds bounds = search.bounds();
+    if (localSearch == null) {
+      List<Row> rows = search.knownRows();
       if (rows.stream().mapToLong(row -> row.terms().size()).sum() > MOST_TERMS) {
         share = 0;
         return;
       }
-      walk = new WeightingLocalSearch(rows, cost, run::spend);
+      localSearch = new WeightingLocalSearch(rows, cost, search::spend);
     }
-    if (gap.improvements() > improvementsSeen) {
-      walk.moveTo(run::isTrueInBest);
+    if (bounds.improvements() > improvementsSeen) {
+      localSearch.moveTo(search::isTrueInBest);
     }
     Optional<int[]> found =
-        walk.run(gap.highest().longValueExact(), until - run.work(), run::spend);
+        localSearch.run(bounds.cutoff().longValueExact(), until - search.work(), search::spend);
     if (found.isEmpty()) {
       share = Math.max(LEAST_SHARE, share * FADING);
     } else {
-      // A refusal means that the solver has constraints which the walk cannot see.
-      share = run.check(found.get()) == Answer.MODEL ? SHARE_ON_SUCCESS : 0;
+      // A refusal means that the solver has constraints which the local search cannot see.
+      share = search.check(found.get()) == Answer.MODEL ? SHARE_ON_SUCCESS : 0;
     }
-    improvementsSeen = gap.improvements();
+    improvementsSeen = bounds.improvements();
   }
 }

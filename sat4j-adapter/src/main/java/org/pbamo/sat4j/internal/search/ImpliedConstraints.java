@@ -1,4 +1,4 @@
-package org.pbamo.sat4j;
+package org.pbamo.sat4j.internal.search;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
@@ -9,32 +9,32 @@ import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.mip.ReducedCosts;
 
 /**
- * Turns the relaxation's proof of a lower bound into PB(AMO) constraints. The proof charges each
- * literal a penalty, and a model of some cost can afford only so much penalty. Clause learning
- * cannot add constraints up like this, but it makes good use of the sum.
+ * Turns the relaxation's reduced costs into PB(AMO) constraints: a model within some cost can
+ * afford only so much reduced cost. Clause learning cannot add constraints up like this, but it
+ * makes good use of the sum.
  */
 final class ImpliedConstraints {
-  /** ReducedCosts are rounded down to this many steps at most, which keeps the diagram small. */
+  /** Reduced costs are rounded down to this many steps at most, which keeps the diagram small. */
   private static final long FINEST = 100;
 
   private static final long COARSEST = 4;
   private static final long CLAUSES = 30_000;
 
-  private final Run run;
+  private final Minimization search;
   private @Nullable ReducedCosts reducedCosts;
   private @Nullable TrackedSum rounded;
   private long roundedFor;
   private long unit = 1;
 
-  ImpliedConstraints(Run run) {
-    this.run = run;
+  ImpliedConstraints(Minimization search) {
+    this.search = search;
   }
 
   boolean isReady() {
     return reducedCosts != null;
   }
 
-  /** Takes a proof that holds in the run's scope. */
+  /** Takes reduced costs that hold in the search's scope. */
   void use(ReducedCosts latest) {
     reducedCosts = latest;
     rounded = null;
@@ -42,7 +42,7 @@ final class ImpliedConstraints {
 
   /**
    * Writes, under a guard, what follows from a limit on the cost. The guard must imply that limit,
-   * and be true only within the run's scope.
+   * and be true only within the search's scope.
    */
   void require(int guard, BigInteger costLimit) {
     if (reducedCosts == null) {
@@ -50,7 +50,7 @@ final class ImpliedConstraints {
     }
     long affordable = reducedCosts.affordableAt(costLimit.longValueExact());
     if (affordable < 0) {
-      run.formula().cnf().clause(-guard);
+      search.formula().cnf().clause(-guard);
       return;
     }
     if (rounded == null || affordable / 2 > roundedFor || affordable < roundedFor / 2) {
@@ -68,6 +68,6 @@ final class ImpliedConstraints {
     for (int term = 0; term < terms.size(); term++) {
       sum.add(terms.weight(term) / unit, terms.literal(term));
     }
-    return run.formula().trackImplied(Linear.of(sum.build()));
+    return search.formula().trackImplied(Linear.of(sum.build()));
   }
 }

@@ -9,33 +9,41 @@ import org.sat4j.specs.ISolverService;
 import org.sat4j.specs.SearchListenerAdapter;
 
 /**
- * Rides along in the solver's search loop. It ends a call from the solver's own thread, since SAT4J
+ * Listens to the solver's search loop. It ends a call from the solver's own thread, since SAT4J
  * ignores interrupts and races with other threads, and it does the chores that SAT4J does wrong
  * over many short calls.
  */
 @SuppressWarnings("serial") // It is out of the solver again before anyone could serialise it.
-final class Minder extends SearchListenerAdapter<ISolverService> {
+final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
   private static final long WORK_PER_POLL = 200_000;
-  private static final int FIRST_CLEANING = 4000;
-  private static final int CLEANING_INCREMENT = 300;
+  private static final int FIRST_DELETION = 4000;
+  private static final int DELETION_INCREMENT = 300;
 
   private final Solver<?> engine;
   private final SolverStats stats;
-  private final BooleanSupplier mustStop;
+
   private final IntList learnedUnits = new IntList();
+  private BooleanSupplier mustStop = () -> false;
   private long workLimit;
   private long nextPoll;
-  private long cleaningInterval = FIRST_CLEANING;
-  private long nextCleaning;
+  private long deletionInterval = FIRST_DELETION;
+  private long nextDeletion;
   private long overhead;
   private boolean starting;
   private boolean endedCall;
 
-  Minder(Solver<?> engine, BooleanSupplier mustStop) {
+  SearchMonitor(Solver<?> engine) {
     this.engine = engine;
-    this.mustStop = mustStop;
     stats = engine.getStats();
-    nextCleaning = stats.getConflicts() + cleaningInterval;
+  }
+
+  void watch(BooleanSupplier signal) {
+    mustStop = signal;
+  }
+
+  void restartDeletionSchedule() {
+    deletionInterval = FIRST_DELETION;
+    nextDeletion = stats.getConflicts() + deletionInterval;
   }
 
   /** The solver's work so far, in steps of a few nanoseconds, and the same in every run. */
@@ -80,7 +88,7 @@ final class Minder extends SearchListenerAdapter<ISolverService> {
       engine.expireTimeout();
     }
     // SAT4J's own count starts again at each call, so short calls would never delete a clause.
-    if (stats.getConflicts() >= nextCleaning) {
+    if (stats.getConflicts() >= nextDeletion) {
       engine.setNeedToReduceDB(true);
     }
   }
@@ -92,8 +100,8 @@ final class Minder extends SearchListenerAdapter<ISolverService> {
 
   @Override
   public void cleaning() {
-    cleaningInterval += CLEANING_INCREMENT;
-    nextCleaning = stats.getConflicts() + cleaningInterval;
+    deletionInterval += DELETION_INCREMENT;
+    nextDeletion = stats.getConflicts() + deletionInterval;
   }
 
   @Override

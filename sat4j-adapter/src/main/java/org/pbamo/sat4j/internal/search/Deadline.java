@@ -1,23 +1,24 @@
-package org.pbamo.sat4j;
+package org.pbamo.sat4j.internal.search;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Effort;
 
 /** Ends a search when its time is up, it is cancelled, or its thread is interrupted. */
-final class Deadline implements Effort {
+public final class Deadline implements Effort {
   private static final long STEPS_PER_LOOK = 50_000;
 
   private final long start = System.nanoTime();
   private final long nanos;
-  private final @Nullable Cancellation cancellation;
+  private final BooleanSupplier isCancelled;
   private long steps;
 
-  Deadline(SearchOptions options) {
-    Duration limit = options.timeLimit();
+  /** Starts the clock. The limit is null if there is none. */
+  public Deadline(@Nullable Duration limit, BooleanSupplier isCancelled) {
     nanos = limit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(limit);
-    cancellation = options.cancellation();
+    this.isCancelled = isCancelled;
   }
 
   Duration elapsed() {
@@ -28,7 +29,7 @@ final class Deadline implements Effort {
   boolean hasPassed() {
     return System.nanoTime() - start >= nanos
         || Thread.currentThread().isInterrupted()
-        || (cancellation != null && cancellation.isCancelled());
+        || isCancelled.getAsBoolean();
   }
 
   void check() {

@@ -1,25 +1,25 @@
-package org.pbamo.sat4j;
+package org.pbamo.sat4j.internal.search;
 
 import java.math.BigInteger;
 
 /**
- * Search from below: probes at the proven bound, where the implied constraints are tightest, and
- * widens its stride by half each time.
+ * Progression search from below (Ignatiev et al., 2014): probes at the proven bound, where the
+ * implied constraints are tightest, and widens its stride by half each time.
  */
-final class Ascent extends Probing {
+final class ProgressionSearch extends BoundProbing {
   private static final double SHARE = 0.4;
 
   private final ImpliedConstraints implied;
   private BigInteger stride = BigInteger.ZERO;
 
-  Ascent(Run run, ImpliedConstraints implied) {
-    super(run, implied);
+  ProgressionSearch(Minimization search, ImpliedConstraints implied) {
+    super(search, implied);
     this.implied = implied;
   }
 
   @Override
-  BigInteger nextTarget(Gap gap) {
-    BigInteger next = gap.lowest().add(stride).min(gap.middle());
+  BigInteger nextTarget(ObjectiveBounds bounds) {
+    BigInteger next = bounds.lowerBound().add(stride).min(bounds.middle());
     // Where costs run into millions, strides of one would take long to get going.
     stride = stride.add(stride.shiftRight(1)).add(BigInteger.ONE).max(next.shiftRight(12));
     return next;

@@ -13,7 +13,7 @@ import org.sat4j.minisat.core.IPhaseSelectionStrategy;
  * VSIDS with phase saving that lasts from call to call. SAT4J's own order forgets both at each
  * call, and cannot take new variables if told to remember.
  */
-final class LastingOrder implements IOrder {
+final class PersistentVsids implements IOrder {
   private static final double RESCALE_ABOVE = 1e100;
   private static final int NOT_SWEEPING = Integer.MAX_VALUE;
 
@@ -31,7 +31,7 @@ final class LastingOrder implements IOrder {
   private double increment = 1;
   private double growth = 1;
 
-  LastingOrder(ILits vocabulary, IOrder replaced, IntPredicate isAuxiliary) {
+  PersistentVsids(ILits vocabulary, IOrder replaced, IntPredicate isAuxiliary) {
     this.vocabulary = vocabulary;
     this.isAuxiliary = isAuxiliary;
     unusedStrategy = replaced.getPhaseSelectionStrategy();

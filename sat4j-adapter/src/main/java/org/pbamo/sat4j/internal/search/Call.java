@@ -1,0 +1,79 @@
+package org.pbamo.sat4j.internal.search;
+
+import java.time.Duration;
+import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.internal.clauses.Effort;
+import org.pbamo.sat4j.internal.solver.Oracle;
+import org.pbamo.sat4j.internal.solver.Sat4jSink;
+
+/**
+ * One call of the user's: its deadline and its counts. The solver is borrowed, and all long work
+ * watches the deadline, until it is closed.
+ */
+public final class Call implements AutoCloseable {
+  private final Sat4jSink sink;
+  private final Cnf cnf;
+  private final Oracle oracle;
+  private final Deadline deadline;
+  private final Oracle.Loan loan;
+  private final long variablesBefore;
+  private final long clausesBefore;
+  private final long solverCallsBefore;
+  private final long conflictsBefore;
+  private long nodes;
+
+  Call(Sat4jSink sink, Cnf cnf, Oracle oracle, Deadline deadline) {
+    this.sink = sink;
+    this.cnf = cnf;
+    this.oracle = oracle;
+    this.deadline = deadline;
+    variablesBefore = cnf.variablesMade();
+    clausesBefore = cnf.clausesWritten();
+    solverCallsBefore = oracle.calls();
+    conflictsBefore = oracle.conflicts();
+    loan = oracle.borrow(deadline::hasPassed);
+    sink.watch(deadline);
+  }
+
+  public Duration elapsed() {
+    return deadline.elapsed();
+  }
+
+  public long solverCalls() {
+    return oracle.calls() - solverCallsBefore;
+  }
+
+  public long variablesAdded() {
+    return cnf.variablesMade() - variablesBefore;
+  }
+
+  public long clausesAdded() {
+    return cnf.clausesWritten() - clausesBefore;
+  }
+
+  public long conflicts() {
+    return oracle.conflicts() - conflictsBefore;
+  }
+
+  public long learnedClausesKept() {
+    return oracle.learnedClauses();
+  }
+
+  public long nodes() {
+    return nodes;
+  }
+
+  Deadline deadline() {
+    return deadline;
+  }
+
+  void countNode() {
+    nodes++;
+  }
+
+  @Override
+  public void close() {
+    sink.watch(Effort.UNWATCHED);
+    loan.close();
+  }
+}

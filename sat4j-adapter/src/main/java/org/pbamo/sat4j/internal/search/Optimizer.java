@@ -1,0 +1,60 @@
+package org.pbamo.sat4j.internal.search;
+
+import org.jspecify.annotations.Nullable;
+import org.pbamo.encoding.EncodingOptions;
+import org.pbamo.internal.formula.Formula;
+import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.solver.Oracle;
+import org.pbamo.sat4j.internal.solver.Sat4jSink;
+
+/** What is known about the constraints of one solver. It lives as long as they do. */
+public final class Optimizer {
+  private final Sat4jSink sink;
+  private final Formula formula;
+  private @Nullable Oracle oracle;
+
+  public Optimizer(Sat4jSink sink, EncodingOptions options) {
+    this.sink = sink;
+    formula = new Formula(sink, options);
+  }
+
+  public Formula formula() {
+    return formula;
+  }
+
+  /**
+   * Takes for facts the constraints that went straight into the solver, and detects from now on.
+   */
+  public void detectGroups() {
+    formula.enter();
+    sink.readCallersConstraints().forEach(formula::promise);
+    formula.startDetecting();
+  }
+
+  /** Throws, with the reason, if the solver cannot be trusted with a search of this kind. */
+  public void prepare(Settings settings, boolean optimizes) {
+    Oracle.checkUsable(
+        sink, settings.assumptions().length > 0 || (optimizes && !settings.lastingBounds()));
+    sink.checkState();
+    formula.variables().register(Sum.count(settings.assumptions()));
+  }
+
+  /** Starts on an objective whose variables are registered, after {@link #prepare}. */
+  public Minimization minimization(Objective objective, Settings settings) {
+    formula.checkEncodable(objective.cost());
+    oracle().resetHeuristics();
+    return new Minimization(formula, oracle(), objective, settings);
+  }
+
+  /** Borrows the solver for one call, after {@link #prepare}. */
+  public Call call(Deadline deadline) {
+    return new Call(sink, formula.cnf(), oracle(), deadline);
+  }
+
+  private Oracle oracle() {
+    if (oracle == null) {
+      oracle = new Oracle(sink);
+    }
+    return oracle;
+  }
+}
