@@ -63,7 +63,7 @@ public final class Comparison {
       throws IOException, InterruptedException {
     List<Outcome> outcomes = new ArrayList<>();
     for (Contender contender : contenders) {
-      Outcome outcome = Heat.run(contender, problem, timeLimit, jvmOptions);
+      Outcome outcome = contender.run(problem, timeLimit, jvmOptions);
       outcomes.add(outcome);
       progress.accept(outcome);
     }

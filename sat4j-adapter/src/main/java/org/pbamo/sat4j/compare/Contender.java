@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.compare;
 
 import java.io.File;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -12,6 +13,11 @@ import java.util.stream.Stream;
 import org.pbamo.model.Problem;
 import org.pbamo.sat4j.Mechanism;
 import org.pbamo.sat4j.Search;
+import org.pbamo.sat4j.internal.compare.ContenderInput;
+import org.pbamo.sat4j.internal.compare.ContenderMain;
+import org.pbamo.sat4j.internal.compare.ContenderOutput;
+import org.pbamo.sat4j.internal.compare.ContenderProcess;
+import org.pbamo.sat4j.internal.compare.ContenderSettings;
 import org.sat4j.pb.IPBSolver;
 import org.sat4j.specs.ISolver;
 
@@ -21,7 +27,7 @@ public final class Contender {
       List.of("Default", "Resolution", "CuttingPlanes", "RoundingSat");
 
   /** The form in which a contender is given the problem, and how it is started. */
-  enum Kind {
+  private enum Kind {
     PBAMO,
     BASELINE,
     NATIVE,
@@ -66,7 +72,7 @@ public final class Contender {
       }
     }
     return new Contender(
-        name, Recipe.parse(name).loop() == null ? Kind.PBAMO : Kind.BASELINE, List.of());
+        name, ContenderSettings.parse(name).loop() == null ? Kind.PBAMO : Kind.BASELINE, List.of());
   }
 
   /**
@@ -95,18 +101,26 @@ public final class Contender {
     return name;
   }
 
-  Kind kind() {
-    return kind;
+  Outcome run(Problem problem, Duration limit, List<String> jvmOptions)
+      throws IOException, InterruptedException {
+    ContenderInput input =
+        kind == Kind.PBAMO || kind == Kind.COMMAND
+            ? ContenderInput.whole(problem)
+            : ContenderInput.plain(problem);
+    ContenderOutput.Answer answer =
+        ContenderProcess.run(
+            input, problem.variableCount(), file -> commandLine(file, limit, jvmOptions), limit);
+    return CheckedOutcome.of(name, answer, problem, limit);
   }
 
-  List<String> commandLine(Path file, Duration limit, List<String> jvmOptions) {
+  private List<String> commandLine(Path file, Duration limit, List<String> jvmOptions) {
     String seconds = BigDecimal.valueOf(limit.toMillis(), 3).stripTrailingZeros().toPlainString();
     String wholeSeconds = Long.toString(limit.plusMillis(999).toSeconds());
     return switch (kind) {
       case PBAMO, BASELINE ->
           java(
               jvmOptions,
-              Entrant.class.getName(),
+              ContenderMain.class.getName(),
               name,
               Long.toString(limit.toMillis()),
               file.toString());

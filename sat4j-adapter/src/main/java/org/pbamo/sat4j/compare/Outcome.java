@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /** How one contender did on one problem. Immutable. */
-public sealed interface Outcome permits Judged {
+public sealed interface Outcome permits CheckedOutcome {
   /** A better value that a contender announced, and when. */
   record Improvement(Duration time, BigInteger value) {}
 

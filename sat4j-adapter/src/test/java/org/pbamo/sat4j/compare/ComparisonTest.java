@@ -23,6 +23,7 @@ import org.pbamo.model.Problem;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.Instances;
+import org.pbamo.sat4j.internal.compare.ContenderInput;
 
 class ComparisonTest {
   private static final Problem TINY =
@@ -69,7 +70,7 @@ class ComparisonTest {
   void whatNativeSolversAreHandedIsSafeAndHasTheSameOptimum() {
     for (int seed = 0; seed < 300; seed++) {
       Problem problem = Instances.problem(new Random(seed), 4, seed % 4 == 0);
-      Handout handout = Handout.of(problem, Contender.Kind.NATIVE);
+      ContenderInput handout = ContenderInput.plain(problem);
       for (Constraint row : handout.problem().constraints()) {
         assertEquals(Relation.AT_LEAST, row.relation());
         assertEquals(

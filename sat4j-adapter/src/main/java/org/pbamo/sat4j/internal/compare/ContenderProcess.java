@@ -1,4 +1,4 @@
-package org.pbamo.sat4j.compare;
+package org.pbamo.sat4j.internal.compare;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,33 +12,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.pbamo.model.Problem;
 import org.pbamo.opb.Opb;
 
 /** One contender's process on one problem. */
-final class Heat {
+public final class ContenderProcess {
   /** A contender is told the limit. This long after it, it is asked to stop, and then killed. */
   private static final Duration GRACE = Duration.ofSeconds(2);
 
-  private Heat() {}
+  private ContenderProcess() {}
 
-  static Outcome run(Contender contender, Problem problem, Duration limit, List<String> jvmOptions)
+  /** Runs the command for a file of the input, and keeps the values of so many variables. */
+  public static ContenderOutput.Answer run(
+      ContenderInput input, int variables, Function<Path, List<String>> command, Duration limit)
       throws IOException, InterruptedException {
-    Handout handout = Handout.of(problem, contender.kind());
-    boolean soft = handout.problem().goal() == Problem.Goal.MINIMIZE_BROKEN;
+    boolean soft = input.problem().goal() == Problem.Goal.MINIMIZE_BROKEN;
     Path file = Files.createTempFile("pbamo", soft ? ".wbo" : ".opb");
     try {
       try (Writer out = Files.newBufferedWriter(file)) {
-        Opb.write(handout.problem(), out);
+        Opb.write(input.problem(), out);
       }
-      Transcript transcript = new Transcript(problem.variableCount(), handout.valueOf());
+      ContenderOutput output = new ContenderOutput(variables, input.valueOf());
       long start = System.nanoTime();
-      boolean stopped =
-          watch(
-              contender.commandLine(file, limit, jvmOptions),
-              limit,
-              line -> transcript.take(line, since(start)));
-      return transcript.judge(contender.name(), problem, limit, stopped, since(start));
+      boolean stopped = watch(command.apply(file), limit, line -> output.take(line, since(start)));
+      return output.answer(stopped, since(start));
     } finally {
       Files.deleteIfExists(file);
     }

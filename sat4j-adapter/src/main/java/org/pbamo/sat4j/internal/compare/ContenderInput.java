@@ -1,4 +1,4 @@
-package org.pbamo.sat4j.compare;
+package org.pbamo.sat4j.internal.compare;
 
 import java.math.BigInteger;
 import java.util.List;
@@ -18,13 +18,17 @@ import org.pbamo.model.Sum;
  *
  * @param valueOf what the number on one of the contender's {@code o} lines is in the original
  */
-record Handout(Problem problem, UnaryOperator<BigInteger> valueOf) {
-  static Handout of(Problem original, Contender.Kind kind) {
+public record ContenderInput(Problem problem, UnaryOperator<BigInteger> valueOf) {
+  /** For a contender that reads all of strict OPB and WBO. */
+  public static ContenderInput whole(Problem original) {
     boolean maximizes = original.goal() == Problem.Goal.MAXIMIZE;
-    UnaryOperator<BigInteger> signed = value -> maximizes ? value.negate() : value;
-    if (kind == Contender.Kind.PBAMO || kind == Contender.Kind.COMMAND) {
-      return new Handout(original, signed);
-    }
+    return new ContenderInput(original, value -> maximizes ? value.negate() : value);
+  }
+
+  /** For SAT4J and the plain loops: a minimisation over rows that SAT4J gets right. */
+  public static ContenderInput plain(Problem original) {
+    boolean maximizes = original.goal() == Problem.Goal.MAXIMIZE;
+    UnaryOperator<BigInteger> signed = whole(original).valueOf();
     Problem.Builder plain = Problem.builder();
     plain.newVariables(Math.max(1, original.variableCount()));
     List<Constraint> constraints = Problems.hardConstraints(original);
@@ -39,7 +43,7 @@ record Handout(Problem problem, UnaryOperator<BigInteger> valueOf) {
     if (original.goal() != Problem.Goal.SATISFY) {
       plain.minimize(cost.sum());
     }
-    return new Handout(plain.build(), value -> signed.apply(value.add(cost.constant())));
+    return new ContenderInput(plain.build(), value -> signed.apply(value.add(cost.constant())));
   }
 
   /** A sum as a constant and terms with no negated literal. */

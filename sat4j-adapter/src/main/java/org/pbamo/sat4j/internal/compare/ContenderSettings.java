@@ -1,4 +1,4 @@
-package org.pbamo.sat4j.compare;
+package org.pbamo.sat4j.internal.compare;
 
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -12,45 +12,46 @@ import org.pbamo.sat4j.SearchOptions;
  *
  * @param loop the plain loop to run in place of the optimiser, if any
  */
-record Recipe(EncodingOptions encoding, SearchOptions search, @Nullable Loop loop) {
+public record ContenderSettings(
+    EncodingOptions encoding, SearchOptions search, @Nullable Loop loop) {
   /** How a plain linear search gets each new bound into a solver. */
-  enum Loop {
+  public enum Loop {
     TIGHTEN,
     REENCODE,
     RESTART
   }
 
-  static Recipe parse(String name) {
-    Recipe recipe =
-        new Recipe(
+  public static ContenderSettings parse(String name) {
+    ContenderSettings settings =
+        new ContenderSettings(
             EncodingOptions.defaults(), SearchOptions.defaults().withLastingBounds(true), null);
     for (String setting : name.toLowerCase(Locale.ROOT).split("/", -1)) {
-      recipe = recipe.with(setting);
+      settings = settings.with(setting);
     }
-    return recipe;
+    return settings;
   }
 
-  private Recipe with(String setting) {
+  private ContenderSettings with(String setting) {
     for (Search strategy : Search.values()) {
       if (setting.equals(strategy.toString())) {
-        return new Recipe(encoding, search.withSearch(strategy), loop);
+        return new ContenderSettings(encoding, search.withSearch(strategy), loop);
       }
     }
     for (Mechanism mechanism : Mechanism.values()) {
       if (setting.equals("no-" + mechanism)) {
-        return new Recipe(encoding, search.without(mechanism), loop);
+        return new ContenderSettings(encoding, search.without(mechanism), loop);
       }
     }
     for (Loop plain : Loop.values()) {
       if (setting.equalsIgnoreCase(plain.name())) {
-        return new Recipe(encoding, search, plain);
+        return new ContenderSettings(encoding, search, plain);
       }
     }
     try {
       return switch (setting) {
-        case "no-amo" -> new Recipe(encoding.withGroups(false), search, loop);
-        case "no-ladders" -> new Recipe(encoding.withLadders(false), search, loop);
-        default -> new Recipe(encoding.withEncodingNamed(setting), search, loop);
+        case "no-amo" -> new ContenderSettings(encoding.withGroups(false), search, loop);
+        case "no-ladders" -> new ContenderSettings(encoding.withLadders(false), search, loop);
+        default -> new ContenderSettings(encoding.withEncodingNamed(setting), search, loop);
       };
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(

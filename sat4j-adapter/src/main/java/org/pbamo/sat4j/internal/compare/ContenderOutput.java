@@ -1,4 +1,4 @@
-package org.pbamo.sat4j.compare;
+package org.pbamo.sat4j.internal.compare;
 
 import java.math.BigInteger;
 import java.time.Duration;
@@ -6,15 +6,34 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.pbamo.model.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** What a contender printed, taken line by line as it comes. */
-final class Transcript {
+public final class ContenderOutput {
+  /** The number on an {@code o} line, in the original problem's units, and when it came. */
+  public record TimedValue(Duration time, BigInteger value) {}
+
+  /**
+   * All that it claimed, unchecked.
+   *
+   * @param status the rest of its {@code s} line, or empty
+   * @param time when that line came, or else when the process ended
+   * @param model the true variables, or null if it gave one both values
+   * @param remark the first line that was none of the competition's
+   */
+  public record Answer(
+      String status,
+      Duration time,
+      @Nullable BitSet model,
+      List<TimedValue> improvements,
+      OptionalLong clauses,
+      String remark,
+      boolean stoppedByUs) {}
+
   static final String CLAUSES = "c clauses ";
 
   private static final Pattern WHOLE_NUMBER = Pattern.compile("[+-]?\\d{1,10000}");
@@ -23,7 +42,7 @@ final class Transcript {
 
   private final int variableCount;
   private final UnaryOperator<BigInteger> valueOf;
-  private final List<Outcome.Improvement> improvements = new ArrayList<>();
+  private final List<TimedValue> improvements = new ArrayList<>();
   private final BitSet saidTrue = new BitSet();
   private final BitSet saidFalse = new BitSet();
   private String status = "";
@@ -31,7 +50,7 @@ final class Transcript {
   private OptionalLong clauses = OptionalLong.empty();
   private String remark = "";
 
-  Transcript(int variableCount, UnaryOperator<BigInteger> valueOf) {
+  ContenderOutput(int variableCount, UnaryOperator<BigInteger> valueOf) {
     this.variableCount = variableCount;
     this.valueOf = valueOf;
   }
@@ -45,7 +64,7 @@ final class Transcript {
     } else if (words[0].equals("o")
         && words.length > 1
         && WHOLE_NUMBER.matcher(words[1]).matches()) {
-      improvements.add(new Outcome.Improvement(time, valueOf.apply(new BigInteger(words[1]))));
+      improvements.add(new TimedValue(time, valueOf.apply(new BigInteger(words[1]))));
     } else if (words[0].equals("v")) {
       Arrays.stream(words).forEach(this::takeLiteral);
     } else if (line.startsWith(CLAUSES) && last.matches("\\d{1,18}")) {
@@ -55,42 +74,15 @@ final class Transcript {
     }
   }
 
-  /** Checks the model against the problem, and believes nothing that the model does not show. */
-  synchronized Outcome judge(
-      String contender, Problem problem, Duration limit, boolean stoppedByUs, Duration ended) {
-    boolean inTime = statusTime.compareTo(limit) <= 0;
-    Duration time = status.isEmpty() ? ended : statusTime;
-    Verdict verdict;
-    String note = "";
-    BigInteger value = null;
-    switch (status) {
-      case "UNSATISFIABLE" -> verdict = Verdict.UNSATISFIABLE;
-      case "OPTIMUM FOUND", "SATISFIABLE" -> {
-        boolean proved = status.equals("OPTIMUM FOUND") || problem.goal() == Problem.Goal.SATISFY;
-        if (!saidTrue.intersects(saidFalse) && problem.isSolvedBy(saidTrue::get)) {
-          verdict = proved ? Verdict.OPTIMAL : Verdict.FEASIBLE;
-          value = problem.valueIn(saidTrue::get);
-        } else {
-          verdict = stoppedByUs && !proved ? Verdict.UNKNOWN : Verdict.WRONG;
-          note = "its model is no solution";
-        }
-      }
-      case "UNKNOWN" -> verdict = Verdict.UNKNOWN;
-      default -> {
-        verdict = stoppedByUs && status.isEmpty() ? Verdict.UNKNOWN : Verdict.FAILED;
-        note = status.isEmpty() ? (remark.isEmpty() ? "it printed no status" : remark) : status;
-      }
-    }
-    boolean solved = inTime && (verdict == Verdict.OPTIMAL || verdict == Verdict.UNSATISFIABLE);
-    return new Judged(
-        contender,
-        verdict,
-        solved,
-        time,
-        Optional.ofNullable(value),
+  synchronized Answer answer(boolean stoppedByUs, Duration ended) {
+    return new Answer(
+        status,
+        status.isEmpty() ? ended : statusTime,
+        saidTrue.intersects(saidFalse) ? null : (BitSet) saidTrue.clone(),
         List.copyOf(improvements),
         clauses,
-        note);
+        remark,
+        stoppedByUs);
   }
 
   private void takeLiteral(String word) {

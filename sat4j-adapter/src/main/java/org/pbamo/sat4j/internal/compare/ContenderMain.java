@@ -1,4 +1,4 @@
-package org.pbamo.sat4j.compare;
+package org.pbamo.sat4j.internal.compare;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,33 +21,33 @@ import org.sat4j.specs.ISolver;
 import org.sat4j.specs.TimeoutException;
 
 /** The process of one of our own contenders. Its arguments: name, milliseconds, strict OPB file. */
-final class Entrant {
-  private final Recipe recipe;
+public final class ContenderMain {
+  private final ContenderSettings settings;
   private final long deadline;
   private final Problem problem;
   private @Nullable IntPredicate best;
   private long clauses;
 
-  private Entrant(String[] arguments) throws IOException {
+  private ContenderMain(String[] arguments) throws IOException {
     deadline = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(Long.parseLong(arguments[1]));
-    recipe = Recipe.parse(arguments[0]);
+    settings = ContenderSettings.parse(arguments[0]);
     problem = Opb.read(Path.of(arguments[2]));
   }
 
   public static void main(String[] arguments) throws IOException {
-    new Entrant(arguments).run();
+    new ContenderMain(arguments).run();
   }
 
   private void run() {
     Status status;
     try {
-      status = recipe.loop() == null ? optimise() : loop();
+      status = settings.loop() == null ? optimise() : loop();
     } catch (EncodingTooLargeException | OutOfMemoryError e) {
       System.err.println(e.getMessage());
       System.exit(1);
       return;
     }
-    System.out.println(Transcript.CLAUSES + clauses);
+    System.out.println(ContenderOutput.CLAUSES + clauses);
     System.out.println(
         switch (status) {
           case OPTIMAL ->
@@ -67,9 +67,9 @@ final class Entrant {
 
   private Status optimise() {
     SearchOptions options =
-        recipe.search().withTimeLimit(timeLeft()).withListener(soFar -> improve(soFar.model()));
+        settings.search().withTimeLimit(timeLeft()).withListener(soFar -> improve(soFar.model()));
     Result result =
-        PbAmo.on(SolverFactory.newResolution(), recipe.encoding()).solve(problem, options);
+        PbAmo.on(SolverFactory.newResolution(), settings.encoding()).solve(problem, options);
     clauses = result.statistics().clausesAdded();
     return result.status();
   }
@@ -85,11 +85,11 @@ final class Entrant {
         IntStream.rangeClosed(1, problem.variableCount()).filter(solver::model).forEach(model::set);
         improve(model::get);
         long value = problem.objective().valueIn(model::get);
-        if (recipe.loop() == Recipe.Loop.TIGHTEN) {
+        if (settings.loop() == ContenderSettings.Loop.TIGHTEN) {
           cost.atMost(value - 1);
           continue;
         }
-        if (recipe.loop() == Recipe.Loop.RESTART) {
+        if (settings.loop() == ContenderSettings.Loop.RESTART) {
           clauses += solver.nConstraints();
           solver = SolverFactory.newResolution();
           pb = load(solver);
@@ -105,7 +105,7 @@ final class Entrant {
   }
 
   private PbAmo load(ISolver solver) {
-    PbAmo pb = PbAmo.on(solver, recipe.encoding());
+    PbAmo pb = PbAmo.on(solver, settings.encoding());
     pb.add(problem);
     return pb;
   }
