@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** How to close the gap between the best model and the proven bound. */
 public enum Search {
-  /** The default: works at both ends in turn, by every {@link Mechanism} that is switched on. */
+  /**
+   * The default: improves the model and the bound in turn, by every {@link Mechanism} that is
+   * switched on.
+   */
   ALTERNATING,
   /** Asks for a better model than the last until there is none. */
   LINEAR,
