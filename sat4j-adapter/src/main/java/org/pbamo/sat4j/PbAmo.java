@@ -173,7 +173,8 @@ public final class PbAmo {
    * problem before it is reported.
    *
    * <p>If the search is stopped while the problem is being encoded, the solver holds only a part of
-   * it. The next call on this object writes the rest first.
+   * it. The next call on this object writes the rest first, and never refuses it: past the clause
+   * limit, it takes the smallest encodings.
    */
   public Result solve(Problem problem, SearchOptions options) {
     Deadline deadline = prepare(problem.goal() != Problem.Goal.SATISFY, options);

@@ -14,7 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.pbamo.encoding.Encoding;
 import org.pbamo.encoding.EncodingOptions;
+import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.model.Problem;
+import org.pbamo.model.Sum;
 import org.sat4j.minisat.SolverFactory;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
@@ -24,6 +26,9 @@ import org.sat4j.specs.IVecInt;
 /** A stopped search returns its best so far, and leaves a sound solver and no thread. */
 @Timeout(120)
 class StoppingTest {
+  private static final SearchOptions AT_ONCE =
+      SearchOptions.defaults().withTimeLimit(Duration.ZERO);
+
   private final ISolver solver = SolverFactory.newDefault();
   private final PbAmo pb = PbAmo.on(solver);
   private final Problem hard = Instances.knapsack(60, 20, 1);
@@ -115,6 +120,37 @@ class StoppingTest {
         pb.solve(hard, SearchOptions.defaults().withTimeLimit(Duration.ZERO)).status());
     assertEquals(0, solver.nConstraints());
     assertTrue(hard.isSolvedBy(pb.solve().model()));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"AUTO", "MDD"})
+  void aProblemThatWasStoppedBeforeItCouldBeRefusedIsKept(Encoding encoding) {
+    PbAmo tight =
+        PbAmo.on(solver, EncodingOptions.defaults().withEncoding(encoding).withClauseLimit(100));
+    assertThrows(EncodingTooLargeException.class, () -> tight.solve(hard));
+    assertEquals(Status.UNKNOWN, tight.solve(hard, AT_ONCE).status());
+    assertEquals(Status.UNKNOWN, tight.solve(hard, AT_ONCE).status());
+
+    tight.atMostOne(1, 5);
+
+    assertTrue(hard.isSolvedBy(tight.solve().model()));
+    assertThrows(EncodingTooLargeException.class, () -> tight.add(hard));
+  }
+
+  @Test
+  void weightsThatCanNeverBeWrittenAreRefusedEvenByAStoppedCall() {
+    Problem.Builder problem = Problem.builder();
+    hard.constraints().forEach(problem::add);
+    long most = Long.MAX_VALUE;
+    problem.add(
+        Sum.of(
+                new long[] {most / 2, most / 2 - 2, most / 3, most / 3 - 1, most / 5},
+                new int[] {1, 5, 9, 13, 17})
+            .atMost(most - 10));
+
+    assertThrows(ArithmeticException.class, () -> pb.solve(problem.build(), AT_ONCE));
+
+    assertTrue(pb.solve(1, 2, 3).hasModel());
   }
 
   @SuppressWarnings("serial")

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.cnf.ClauseSink;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.Encoding;
@@ -29,7 +30,15 @@ import org.pbamo.model.Sum;
  * public way from an encoder to its insides.
  */
 public final class Formula implements ClauseSink {
-  private record Request(List<Constraint> constraints, boolean detect) {}
+  private static final class Request {
+    final List<Constraint> constraints;
+    final boolean detect;
+
+    Request(List<Constraint> constraints, boolean detect) {
+      this.constraints = constraints;
+      this.detect = detect;
+    }
+  }
 
   private final ClauseSink sink;
   private final EncodingOptions options;
@@ -62,7 +71,7 @@ public final class Formula implements ClauseSink {
     if (sink instanceof SolverSink solver) {
       solver.checkState();
     }
-    finishWork();
+    finishWork(null);
   }
 
   /** A whole call of the user's, for a variable that is theirs. */
@@ -86,8 +95,18 @@ public final class Formula implements ClauseSink {
 
   /** Enforces constraints whose variables are registered, or throws before writing any. */
   public void add(List<Constraint> constraints, boolean detect) {
-    unplanned.add(new Request(constraints, detect));
-    finishWork();
+    Request request = new Request(constraints, detect);
+    unplanned.add(request);
+    try {
+      finishWork(request);
+    } catch (Effort.Stopped stopped) {
+      // This is the last chance to refuse: whichever call goes on with the request may not.
+      if (unplanned.removeIf(each -> each == request)) {
+        planner.checkWeights(constraints);
+        unplanned.add(request);
+      }
+      throw stopped;
+    }
   }
 
   /** Takes a constraint for a fact that the caller enforces. */
@@ -152,10 +171,11 @@ public final class Formula implements ClauseSink {
     return writer.choices();
   }
 
-  private void finishWork() {
+  /** Only the request of the present call, if it has one, can be refused. */
+  private void finishWork(@Nullable Request own) {
     while (!unwritten.isEmpty() || !unplanned.isEmpty()) {
       if (unwritten.isEmpty()) {
-        planNext();
+        planNext(unplanned.element() == own ? planner : planner.lenient());
       } else {
         writer.write(unwritten.element(), Cnf.TRUE);
         unwritten.remove();
@@ -163,14 +183,14 @@ public final class Formula implements ClauseSink {
     }
   }
 
-  private void planNext() {
+  private void planNext(Planner chosen) {
     Facts.Mark before = facts.mark();
     Request request = unplanned.element();
     try {
-      if (request.detect()) {
+      if (request.detect) {
         facts.startDetecting();
       }
-      unwritten.addAll(planner.plan(request.constraints()));
+      unwritten.addAll(chosen.plan(request.constraints));
       unplanned.remove();
     } catch (RuntimeException e) {
       facts.returnTo(before);

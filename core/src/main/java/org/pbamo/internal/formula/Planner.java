@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.Encoding;
 import org.pbamo.encoding.EncodingOptions;
+import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.circuits.Scheme;
 import org.pbamo.internal.circuits.Window;
 import org.pbamo.internal.clauses.Effort;
@@ -23,6 +24,7 @@ import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.model.Constraint;
+import org.pbamo.model.Sum;
 
 /**
  * Turns constraints and bounds into plans, and so raises every refusal. It writes nothing: all that
@@ -37,10 +39,11 @@ final class Planner {
   private final Effort effort;
   private final @Nullable Scheme nativeScheme;
   private final String reasonIfForced;
+  private final boolean mayRefuse;
 
   /** The native scheme is null if the sink has no propagation of its own. */
   Planner(Facts facts, EncodingOptions options, Effort effort, @Nullable Scheme nativeScheme) {
-    this(facts, options, effort, nativeScheme, "asked for");
+    this(facts, options, effort, nativeScheme, "asked for", true);
   }
 
   private Planner(
@@ -48,18 +51,25 @@ final class Planner {
       EncodingOptions options,
       Effort effort,
       @Nullable Scheme nativeScheme,
-      String reasonIfForced) {
+      String reasonIfForced,
+      boolean mayRefuse) {
     this.facts = facts;
     this.options = options;
     this.effort = effort;
     this.nativeScheme = nativeScheme;
     this.reasonIfForced = reasonIfForced;
+    this.mayRefuse = mayRefuse;
   }
 
   /** A planner that always picks this encoding, at any size. */
   Planner forcing(Encoding encoding, String reason) {
     EncodingOptions forced = options.withEncoding(encoding).withClauseLimit(Long.MAX_VALUE);
-    return new Planner(facts, forced, effort, nativeScheme, reason);
+    return new Planner(facts, forced, effort, nativeScheme, reason, true);
+  }
+
+  /** A planner that, where this one would refuse for size, takes the smallest that auto finds. */
+  Planner lenient() {
+    return new Planner(facts, options, effort, nativeScheme, reasonIfForced, false);
   }
 
   boolean isAuto() {
@@ -92,6 +102,18 @@ final class Planner {
   /** Throws if one plan would pass the clause limit. */
   void check(SumPlan plan) {
     ClauseLimit.check(List.of(plan), options, effort);
+  }
+
+  /** Raises, quickly and with no look at the deadline, any refusal for the size of the weights. */
+  void checkWeights(List<Constraint> constraints) {
+    for (Constraint constraint : constraints) {
+      if (nativeScheme == null && mayPassALong(constraint.sum())) {
+        Sides sides = simplify(constraint);
+        classify(sides.rows(), false, new ArrayList<>());
+        classify(
+            Objects.requireNonNullElse(sides.alternative(), List.of()), false, new ArrayList<>());
+      }
+    }
   }
 
   /** Throws unless the sink can take weights that total more than 63 bits. */
@@ -135,6 +157,14 @@ final class Planner {
     return plans;
   }
 
+  private static boolean mayPassALong(Sum sum) {
+    double total = 0;
+    for (int term = 0; term < sum.size(); term++) {
+      total += Math.abs(sum.exactWeight(term).doubleValue());
+    }
+    return total >= 0x1p62;
+  }
+
   private static Sides simplify(Constraint constraint) {
     return Disequality.of(constraint)
         .map(
@@ -176,23 +206,36 @@ final class Planner {
   }
 
   private List<SumPlan> chooseAll(List<Shape> shapes, ToLongFunction<Shape> firstBound) {
+    List<SumPlan> plans = chooseEach(shapes, firstBound, isAuto());
+    try {
+      ClauseLimit.check(plans, options, effort);
+      return plans;
+    } catch (EncodingTooLargeException refusal) {
+      if (mayRefuse) {
+        throw refusal;
+      }
+      return chooseEach(shapes, firstBound, true);
+    }
+  }
+
+  private List<SumPlan> chooseEach(
+      List<Shape> shapes, ToLongFunction<Shape> firstBound, boolean auto) {
     List<SumPlan> plans = new ArrayList<>();
     long allowance = options.clauseLimit();
     for (Shape shape : shapes) {
       effort.spend(256L * shape.groups().size());
-      SumPlan plan = choose(shape, firstBound.applyAsLong(shape), shapes.size(), allowance);
+      Auto.Pick pick =
+          auto
+              ? Auto.pick(shape, shapes.size(), allowance, nativeScheme != null)
+              : new Auto.Pick(Optional.of(options.encoding()), reasonIfForced);
+      SumPlan plan = planOf(shape, firstBound.applyAsLong(shape), pick);
       allowance -= Math.min(allowance, plan.choice().estimatedClauses());
       plans.add(plan);
     }
-    ClauseLimit.check(plans, options, effort);
     return plans;
   }
 
-  private SumPlan choose(Shape shape, long bound, int sums, long allowance) {
-    Auto.Pick pick =
-        isAuto()
-            ? Auto.pick(shape, sums, allowance, nativeScheme != null)
-            : new Auto.Pick(Optional.of(options.encoding()), reasonIfForced);
+  private SumPlan planOf(Shape shape, long bound, Auto.Pick pick) {
     Scheme scheme =
         pick.encoding().map(Scheme::of).orElseGet(() -> Objects.requireNonNull(nativeScheme));
     Choice choice =
