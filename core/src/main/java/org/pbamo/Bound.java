@@ -6,6 +6,7 @@ import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.TrackedSum;
 import org.pbamo.internal.rows.Linear;
+import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 
 /**
@@ -16,11 +17,13 @@ import org.pbamo.model.Sum;
  */
 public final class Bound {
   private final Formula formula;
+  private final Sum sum;
   private final TrackedSum fromAbove;
   private final TrackedSum fromBelow;
 
   Bound(Formula formula, Sum sum) {
     this.formula = formula;
+    this.sum = sum;
     formula.variables().register(sum);
     Linear linear = Linear.of(sum);
     fromAbove = formula.track(linear);
@@ -31,12 +34,14 @@ public final class Bound {
   public void atMost(long bound) {
     formula.enter();
     fromAbove.require(Cnf.TRUE, BigInteger.valueOf(bound));
+    formula.requirements().tighten(fromAbove, sum.atMost(bound));
   }
 
   /** Requires {@code sum ≥ bound} for good. An impossible bound leaves no model. */
   public void atLeast(long bound) {
     formula.enter();
     fromBelow.require(Cnf.TRUE, BigInteger.valueOf(bound).negate());
+    formula.requirements().tighten(fromBelow, sum.atLeast(bound));
   }
 
   /**
@@ -45,12 +50,19 @@ public final class Bound {
    */
   public int literalAtMost(long bound) {
     formula.enter();
-    return fromAbove.literal(BigInteger.valueOf(bound), formula.variables()::newForCaller);
+    return fromAbove.literal(BigInteger.valueOf(bound), () -> newLiteralFor(sum.atMost(bound)));
   }
 
   /** A literal that implies {@code sum ≥ bound}, like {@link #literalAtMost}. */
   public int literalAtLeast(long bound) {
     formula.enter();
-    return fromBelow.literal(BigInteger.valueOf(bound).negate(), formula.variables()::newForCaller);
+    return fromBelow.literal(
+        BigInteger.valueOf(bound).negate(), () -> newLiteralFor(sum.atLeast(bound)));
+  }
+
+  private int newLiteralFor(Constraint bound) {
+    int literal = formula.variables().newForCaller();
+    formula.requirements().add(bound.onlyIf(literal));
+    return literal;
   }
 }

@@ -1,8 +1,6 @@
 package org.pbamo.sat4j;
 
-import java.math.BigInteger;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.pbamo.Bound;
 import org.pbamo.Encoder;
 import org.pbamo.encoding.Choice;
@@ -36,6 +34,9 @@ import org.sat4j.specs.ISolver;
  * <p>The encodings make use of the groups known by then, so state groups before the sums over them.
  * Between calls, the caller may solve and add clauses. New variables must then come from {@link
  * #newVariable} or {@code solver.nextFreeVarId(true)}, and no constraint may be removed.
+ *
+ * <p>Every model that a search reports is first checked against every constraint, bound and promise
+ * that went through this object.
  *
  * <p>A contradiction is no exception: it leaves the solver unsatisfiable. A call that throws for a
  * bad argument, for weights that total more than 63 bits on a solver that is no PB solver ({@link
@@ -169,8 +170,7 @@ public final class PbAmo {
   }
 
   /**
-   * As {@link #solve(Problem)}, within the options' limits. Every model is checked against the
-   * problem before it is reported.
+   * As {@link #solve(Problem)}, within the options' limits.
    *
    * <p>If the search is stopped while the problem is being encoded, the solver holds only a part of
    * it. The next call on this object writes the rest first, and never refuses it: past the clause
@@ -185,8 +185,7 @@ public final class PbAmo {
             ? Problems.relaxSoftConstraints(problem, formula.cnf()::newVariable, constraints)
             : problem.objective();
     Objective objective =
-        new Objective(
-            sum, problem.goal() == Problem.Goal.MAXIMIZE, model -> checkedValue(problem, model));
+        new Objective(sum, problem.goal() == Problem.Goal.MAXIMIZE, problem::valueIn);
     return search(
         objective,
         options,
@@ -219,12 +218,5 @@ public final class PbAmo {
       }
       return new Result(search.bounds(), call);
     }
-  }
-
-  private static BigInteger checkedValue(Problem problem, IntPredicate model) {
-    if (!problem.isSolvedBy(model)) {
-      throw new IllegalStateException("the solver returned a model that breaks a constraint");
-    }
-    return problem.valueIn(model);
   }
 }

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -26,6 +27,7 @@ import org.sat4j.minisat.core.IOrder;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.minisat.orders.SubsetVarOrder;
 import org.sat4j.pb.PseudoOptDecorator;
+import org.sat4j.specs.Constr;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.ISolver;
 import org.sat4j.specs.ISolverService;
@@ -284,6 +286,38 @@ class Sat4jTrapsTest {
     Result result = pb.solve(Problem.builder().addSoft(Sum.count(1, 2).atLeast(2), 5).build());
     assertArrayEquals(new int[] {1, 2}, result.model().literals());
     assertSays("auxiliary", IllegalArgumentException.class, () -> pb.add(Sum.count(-3).atLeast(1)));
+  }
+
+  @Test
+  void everyModelIsCheckedAgainstConstraintsAndBoundsAsTheyWereStated() {
+    List<ToIntFunction<PbAmo>> limits =
+        List.of(
+            pb -> {
+              pb.add(WEIGHT.atMost(6));
+              return 4;
+            },
+            pb -> {
+              pb.bound(WEIGHT).atMost(6);
+              return 4;
+            },
+            pb -> {
+              pb.bound(WEIGHT.times(-1)).atLeast(-6);
+              return 4;
+            },
+            pb -> pb.bound(WEIGHT).literalAtMost(6));
+    for (ToIntFunction<PbAmo> limit : limits) {
+      Solver<?> engine = (Solver<?>) SolverFactory.newDefault();
+      PbAmo pb = PbAmo.on(engine);
+      int assumed = limit.applyAsInt(pb);
+      // Stands for a fault in an encoding or in SAT4J: the clauses stay, but no longer propagate.
+      for (int at = 0; at < engine.nConstraints(); at++) {
+        if (engine.getIthConstr(at).size() > 1) {
+          ((Constr) engine.getIthConstr(at)).remove(engine);
+        }
+      }
+
+      assertSays("a model that breaks", IllegalStateException.class, () -> pb.solve(3, 4, assumed));
+    }
   }
 
   @Test

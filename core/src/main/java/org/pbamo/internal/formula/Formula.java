@@ -46,6 +46,7 @@ public final class Formula implements ClauseSink {
   private final Facts facts;
   private final Planner planner;
   private final PlanWriter writer;
+  private final Requirements requirements;
 
   // What a stopped call left undone, which the next call does first.
   private final Queue<Request> unplanned = new ArrayDeque<>();
@@ -60,6 +61,7 @@ public final class Formula implements ClauseSink {
             ? solver.variables()
             : new Variables(sink::newVariable, variable -> {});
     facts = new Facts(effort);
+    requirements = new Requirements(sink instanceof SolverSink);
     NativePropagation propagation = NativePropagation.of(sink);
     planner =
         new Planner(facts, options, effort, propagation == null ? null : propagation.scheme());
@@ -109,8 +111,14 @@ public final class Formula implements ClauseSink {
     }
   }
 
-  /** Takes a constraint for a fact that the caller enforces. */
+  /** Takes a constraint for a fact on the caller's word, which every model will be held to. */
   public void promise(Constraint constraint) {
+    addFact(constraint);
+    requirements.add(constraint);
+  }
+
+  /** Takes a constraint that the sink is known to enforce. */
+  public void addFact(Constraint constraint) {
     variables.register(constraint);
     for (Inequality inequality : Inequalities.of(constraint)) {
       if (inequality instanceof Row row) {
@@ -163,6 +171,10 @@ public final class Formula implements ClauseSink {
     return variables;
   }
 
+  public Requirements requirements() {
+    return requirements;
+  }
+
   public Cnf cnf() {
     return writer.cnf();
   }
@@ -191,6 +203,7 @@ public final class Formula implements ClauseSink {
         facts.startDetecting();
       }
       unwritten.addAll(chosen.plan(request.constraints));
+      request.constraints.forEach(requirements::add);
       unplanned.remove();
     } catch (RuntimeException e) {
       facts.returnTo(before);

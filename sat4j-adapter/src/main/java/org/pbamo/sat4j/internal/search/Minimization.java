@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.Effort;
@@ -11,6 +12,7 @@ import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.TrackedSum;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
+import org.pbamo.model.Constraint;
 import org.pbamo.sat4j.internal.solver.Answer;
 import org.pbamo.sat4j.internal.solver.Oracle;
 
@@ -24,6 +26,7 @@ import org.pbamo.sat4j.internal.solver.Oracle;
 public final class Minimization implements AutoCloseable {
   private static final long WORK_PER_CLAUSE = 300;
   private static final long WORK_PER_CHECK = 50_000_000;
+  private static final int LONGEST_QUOTE = 200;
 
   private record Running(Call call, Progress progress) {}
 
@@ -120,8 +123,7 @@ public final class Minimization implements AutoCloseable {
     }
     Answer answer = oracle.solve(joined(standingAssumptions, assumptions), budget);
     if (answer == Answer.MODEL) {
-      bounds.improve(
-          new Solution(oracle.model(), formula.variables()::isAuxiliary), running().progress());
+      bounds.improve(checkedModel(), running().progress());
     } else if (answer == Answer.NO_MODEL && assumptions.length == 0) {
       closeGap();
     }
@@ -189,6 +191,19 @@ public final class Minimization implements AutoCloseable {
 
   void countNode() {
     running().call().countNode();
+  }
+
+  private Solution checkedModel() {
+    Solution model = new Solution(oracle.model(), formula.variables()::isAuxiliary);
+    Optional<Constraint> broken = formula.requirements().brokenBy(model);
+    if (broken.isPresent()) {
+      String text = broken.get().toString();
+      throw new IllegalStateException(
+          "the solver returned a model that breaks "
+              + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + " ..." : text)
+              + ". Is every promised group implied by the solver's clauses?");
+    }
+    return model;
   }
 
   /** As SAT4J's PB solvers do: the dearest literals are decided first, and false. */

@@ -27,7 +27,7 @@ public final class Optimizer {
    */
   public void detectGroups() {
     formula.enter();
-    sink.readCallersConstraints().forEach(formula::promise);
+    sink.readCallersConstraints().forEach(formula::addFact);
     formula.startDetecting();
   }
 
