@@ -30,5 +30,45 @@
       <groupId>org.mockito</groupId>
       <artifactId>mockito-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.sat4j</groupId>
+      <artifactId>org.ow2.sat4j.maxsat</artifactId>
+      <version>${sat4j.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- For the test of the message that an outdated SAT4J gets. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <outputDirectory>${project.build.directory}/old-sat4j</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.ow2.sat4j</groupId>
+                  <artifactId>org.ow2.sat4j.core</artifactId>
+                  <version>2.3.5</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ow2.sat4j</groupId>
+                  <artifactId>org.ow2.sat4j.pb</artifactId>
+                  <version>2.3.5</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -6,7 +6,6 @@ import org.pbamo.Encoder;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
-import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.Problems;
 import org.pbamo.model.Constraint;
@@ -17,6 +16,7 @@ import org.pbamo.sat4j.internal.search.Deadline;
 import org.pbamo.sat4j.internal.search.Minimization;
 import org.pbamo.sat4j.internal.search.Objective;
 import org.pbamo.sat4j.internal.search.Optimizer;
+import org.pbamo.sat4j.internal.search.Settings;
 import org.pbamo.sat4j.internal.solver.Sat4jSink;
 import org.sat4j.specs.ISolver;
 
@@ -33,7 +33,8 @@ import org.sat4j.specs.ISolver;
  *
  * <p>The encodings make use of the groups known by then, so state groups before the sums over them.
  * Between calls, the caller may solve and add clauses. New variables must then come from {@link
- * #newVariable} or {@code solver.nextFreeVarId(true)}, and no constraint may be removed.
+ * #newVariable} or {@code solver.nextFreeVarId(true)}, and no constraint that a search has seen may
+ * be removed. After a search, the solver holds the best model.
  *
  * <p>Every model that a search reports is first checked against every constraint, bound and promise
  * that went through this object.
@@ -103,8 +104,8 @@ public final class PbAmo {
 
   /**
    * Reads the constraints that went straight into the solver, and from now on finds the groups of
-   * each new sum by itself. What it reads also strengthens the search's bounds. Call it again after
-   * adding more that way.
+   * each new sum by itself. Every search does this unasked, so call it only for the sake of
+   * constraints and bounds that come before one.
    */
   public void detectGroups() {
     optimizer.detectGroups();
@@ -207,15 +208,18 @@ public final class PbAmo {
 
   private Result search(
       Objective objective, SearchOptions options, Deadline deadline, Runnable encode) {
-    try (Minimization search = optimizer.minimization(objective, options.settings());
-        Call call = optimizer.call(deadline)) {
-      try {
-        encode.run();
-        formula.enter();
-        search.run(call, options.progress(call));
-      } catch (Effort.Stopped stopped) {
-        // The best so far is the answer.
+    Settings settings = options.settings();
+    Minimization search = optimizer.minimization(objective, settings);
+    try (Call call = optimizer.call(deadline)) {
+      try (search) {
+        call.runUntilStopped(
+            () -> {
+              encode.run();
+              optimizer.readCallersConstraints();
+              search.run(call, options.progress(call));
+            });
       }
+      optimizer.leaveBestModel(search.bounds(), settings);
       return new Result(search.bounds(), call);
     }
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Relation;
@@ -102,6 +103,25 @@ public final class Instances {
         .filter(problem::isSolvedBy)
         .map(problem::valueIn)
         .reduce(problem.goal() == Problem.Goal.MAXIMIZE ? BigInteger::max : BigInteger::min);
+  }
+
+  /** Each job goes to one agent, within the agents' capacities, at the least cost. */
+  public static Problem assignment(int agents, int jobs, long seed) {
+    Random random = new Random(seed);
+    Problem.Builder problem = Problem.builder();
+    Sum.Builder cost = Sum.builder();
+    List<Sum.Builder> loads = Stream.generate(Sum::builder).limit(agents).toList();
+    for (int job = 0; job < jobs; job++) {
+      int[] options = problem.newVariables(agents);
+      problem.exactlyOne(options);
+      for (int agent = 0; agent < agents; agent++) {
+        loads.get(agent).add(5 + random.nextInt(20), options[agent]);
+        cost.add(5 + random.nextInt(20), options[agent]);
+      }
+    }
+    loads.forEach(
+        load -> problem.add(load.build().atMost(13L * jobs / agents + (jobs < 10 ? 6 : 0))));
+    return problem.minimize(cost.build()).build();
   }
 
   /** One item from each group of four, within half of what each dimension could weigh. */

@@ -3,19 +3,19 @@ package org.pbamo.sat4j.internal.search;
 import java.time.Duration;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.Effort;
+import org.pbamo.sat4j.internal.solver.Loan;
 import org.pbamo.sat4j.internal.solver.Oracle;
 import org.pbamo.sat4j.internal.solver.Sat4jSink;
 
 /**
- * One call of the user's: its deadline and its counts. The solver is borrowed, and all long work
- * watches the deadline, until it is closed.
+ * One call of the user's: its deadline and its counts. The solver is borrowed until it is closed.
  */
 public final class Call implements AutoCloseable {
   private final Sat4jSink sink;
   private final Cnf cnf;
   private final Oracle oracle;
   private final Deadline deadline;
-  private final Oracle.Loan loan;
+  private final Loan loan;
   private final long variablesBefore;
   private final long clausesBefore;
   private final long solverCallsBefore;
@@ -26,13 +26,25 @@ public final class Call implements AutoCloseable {
     this.sink = sink;
     this.cnf = cnf;
     this.oracle = oracle;
-    this.deadline = deadline;
     variablesBefore = cnf.variablesMade();
     clausesBefore = cnf.clausesWritten();
     solverCallsBefore = oracle.calls();
     conflictsBefore = oracle.conflicts();
-    loan = oracle.borrow(deadline::hasPassed);
+    loan = oracle.borrow();
+    this.deadline = deadline.or(loan::hasExpired);
+  }
+
+  /** Does some work, or as much of it as the deadline allows, and says if that was all. */
+  public boolean runUntilStopped(Runnable work) {
     sink.watch(deadline);
+    try {
+      work.run();
+      return true;
+    } catch (Effort.Stopped stopped) {
+      return false;
+    } finally {
+      sink.watch(Effort.UNWATCHED);
+    }
   }
 
   public Duration elapsed() {
@@ -73,7 +85,6 @@ public final class Call implements AutoCloseable {
 
   @Override
   public void close() {
-    sink.watch(Effort.UNWATCHED);
     loan.close();
   }
 }

@@ -10,15 +10,28 @@ import org.pbamo.internal.clauses.Effort;
 public final class Deadline implements Effort {
   private static final long STEPS_PER_LOOK = 50_000;
 
-  private final long start = System.nanoTime();
+  private final long start;
   private final long nanos;
   private final BooleanSupplier isCancelled;
   private long steps;
 
   /** Starts the clock. The limit is null if there is none. */
   public Deadline(@Nullable Duration limit, BooleanSupplier isCancelled) {
-    nanos = limit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(limit);
+    this(
+        System.nanoTime(),
+        limit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(limit),
+        isCancelled);
+  }
+
+  private Deadline(long start, long nanos, BooleanSupplier isCancelled) {
+    this.start = start;
+    this.nanos = nanos;
     this.isCancelled = isCancelled;
+  }
+
+  /** This deadline, with one more way to be cancelled. */
+  Deadline or(BooleanSupplier signal) {
+    return new Deadline(start, nanos, () -> isCancelled.getAsBoolean() || signal.getAsBoolean());
   }
 
   Duration elapsed() {

@@ -116,12 +116,14 @@ public final class Minimization implements AutoCloseable {
 
   /** Looks for a better model in which these literals are true, and keeps it. */
   Answer solve(long budget, int... assumptions) {
-    running().call().deadline().check();
+    Deadline deadline = running().call().deadline();
+    deadline.check();
     if (bounds.cutoff().compareTo(enforcedCutoff) < 0) {
       limitCost(settings.lastingBounds() ? Cnf.TRUE : scope(), bounds.cutoff());
       enforcedCutoff = bounds.cutoff();
     }
-    Answer answer = oracle.solve(joined(standingAssumptions, assumptions), budget);
+    Answer answer =
+        oracle.solve(joined(standingAssumptions, assumptions), budget, deadline::hasPassed);
     if (answer == Answer.MODEL) {
       bounds.improve(checkedModel(), running().progress());
     } else if (answer == Answer.NO_MODEL && assumptions.length == 0) {

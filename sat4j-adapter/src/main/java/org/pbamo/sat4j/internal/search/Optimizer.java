@@ -27,8 +27,28 @@ public final class Optimizer {
    */
   public void detectGroups() {
     formula.enter();
-    sink.readCallersConstraints().forEach(formula::addFact);
+    sink.readCallersConstraints(formula::addFact);
     formula.startDetecting();
+  }
+
+  /** As {@link #detectGroups}, but detects only if there are such constraints and options allow. */
+  public void readCallersConstraints() {
+    formula.enter();
+    sink.readCallersConstraints(
+        constraint -> {
+          formula.addFact(constraint);
+          if (formula.options().detection()) {
+            formula.startDetecting();
+          }
+        });
+  }
+
+  /** Leaves the solver holding the best model of a search that is closed, within a call. */
+  public void leaveBestModel(ObjectiveBounds bounds, Settings settings) {
+    Solution best = bounds.best();
+    if (best != null) {
+      oracle().leaveModel(best.assignment(), !settings.lastingBounds());
+    }
   }
 
   /** Throws, with the reason, if the solver cannot be trusted with a search of this kind. */

@@ -2,20 +2,15 @@ package org.pbamo.sat4j.internal.solver;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.VariableIndex;
-import org.sat4j.core.VecInt;
-import org.sat4j.minisat.core.IOrder;
 import org.sat4j.minisat.core.Solver;
-import org.sat4j.specs.ISolverService;
 import org.sat4j.specs.IVecInt;
-import org.sat4j.specs.SearchListener;
 import org.sat4j.specs.TimeoutException;
-import org.sat4j.tools.MultiTracing;
 
 /**
  * The caller's solver, for many short calls.
@@ -24,6 +19,10 @@ import org.sat4j.tools.MultiTracing;
  * mixes up two counts. That is sound, and is left alone: mending it solved fewer benchmarks.
  */
 public final class Oracle {
+  // With the inputs given, only the encodings are left to fill in, which takes hardly a conflict.
+  private static final int COMPLETIONS_PER_REPLAY = 10;
+  private static final long LEAST_REPLAY = 50_000_000;
+
   private final Sat4jSink sink;
   private final Solver<?> engine;
   private PersistentVsids order;
@@ -31,31 +30,10 @@ public final class Oracle {
   private BitSet model = new BitSet();
   private int[] core = {};
   private long calls;
+  private @Nullable Loan loan;
 
-  /** The time for which the solver is ours. Closing puts every setting back. */
-  public final class Loan implements AutoCloseable {
-    private final Timeout callersTimeout = Timeout.of(engine);
-    private final IOrder callersOrder = engine.getOrder();
-    private final SearchListener<ISolverService> callersListener = engine.getSearchListener();
-    private final boolean callersKeepHot = engine.isSolverKeptHot();
-
-    private Loan() {
-      engine.setKeepSolverHot(false);
-      engine.setOrder(order);
-      // The default listener's class is not public.
-      boolean listens = !callersListener.getClass().getSimpleName().equals("VoidTracing");
-      engine.setSearchListener(
-          listens ? new MultiTracing<ISolverService>(List.of(monitor, callersListener)) : monitor);
-    }
-
-    @Override
-    public void close() {
-      engine.setSearchListener(callersListener);
-      engine.setOrder(callersOrder);
-      engine.setKeepSolverHot(callersKeepHot);
-      callersTimeout.restore(engine);
-    }
-  }
+  /** The number of constraints when the last call ended with a model, or −1 if it did not. */
+  private int constraintsAtModel = -1;
 
   /** Call {@link #checkUsable} first. */
   public Oracle(Sat4jSink sink) {
@@ -65,10 +43,11 @@ public final class Oracle {
     monitor = new SearchMonitor(engine);
   }
 
-  /** Makes the solver ready for {@link #solve}, which then ends early on a signal. */
-  public Loan borrow(BooleanSupplier mustStop) {
-    monitor.watch(mustStop);
-    return new Loan();
+  /** Makes the solver ready for {@link #solve}, until the loan is closed. */
+  public Loan borrow() {
+    loan = new Loan(engine, order, monitor);
+    constraintsAtModel = -1;
+    return loan;
   }
 
   /** Forgets activities, phases and the schedule of deletions, while the solver is not borrowed. */
@@ -88,8 +67,9 @@ public final class Oracle {
     if (engine == null) {
       throw new IllegalArgumentException(
           "pbamo can encode into this solver but not search with it, since it is not one"
-              + " clause-learning engine; use SolverFactory.newDefault(), or a loop of your own");
+              + " clause-learning engine; use newDefault() of SAT4J's own SolverFactory, or a loop of your own");
     }
+    Soundness.checkSearchable(engine);
     if (needsAssumptions && !Soundness.honoursAssumptions(engine)) {
       throw new IllegalArgumentException(
           "SAT4J's cutting-planes solvers can answer wrongly under assumptions; use newDefault(),"
@@ -101,8 +81,11 @@ public final class Oracle {
     return Soundness.honoursAssumptions(engine);
   }
 
-  /** Looks for a model in which these literals are true, for about so much {@link #work}. */
-  public Answer solve(int[] assumptions, long budget) {
+  /**
+   * Looks for a model in which these literals are true, for about so much {@link #work}. A signal
+   * ends it as if that were used up.
+   */
+  public Answer solve(int[] assumptions, long budget, BooleanSupplier mustStop) {
     VariableIndex seen = new VariableIndex();
     BitSet assumedCodes = new BitSet();
     for (int literal : assumptions) {
@@ -115,7 +98,7 @@ public final class Oracle {
         return Answer.NO_MODEL;
       }
     }
-    Answer answer = call(assumptions, budget);
+    Answer answer = call(assumptions, budget, mustStop);
     if (assumptions.length > 0) {
       for (int unit : monitor.learnedUnits()) {
         sink.addClause(unit);
@@ -124,27 +107,61 @@ public final class Oracle {
     return answer;
   }
 
-  private Answer call(int[] assumptions, long budget) {
-    calls++;
-    Timeout.clear(engine);
-    monitor.beginCall(budget);
-    try {
-      if (sink.solver().isSatisfiable(new VecInt(assumptions.clone()))) {
-        takeModel(assumptions);
-        return Answer.MODEL;
+  /**
+   * Leaves the solver holding an earlier {@link #model}, as if its last call had found it.
+   *
+   * @param stillAllowed whether the caller's variables can still take those values. If so, the
+   *     solver finds the model again, which also serves primeImplicant() and its decorators.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public void leaveModel(BitSet earlier, boolean stillAllowed) {
+    if (earlier == model && constraintsAtModel == engine.nConstraints()) {
+      return;
+    }
+    IntPredicate isTrue = variable -> variable < earlier.length() - 1 && earlier.get(variable);
+    if (stillAllowed && honoursAssumptions()) {
+      int[] inputs =
+          IntStream.range(1, earlier.length() - 1)
+              .filter(
+                  v -> engine.getVocabulary().belongsToPool(v) && !sink.variables().isAuxiliary(v))
+              .map(variable -> isTrue.test(variable) ? variable : -variable)
+              .toArray();
+      order.follow(earlier);
+      Answer answer =
+          solve(inputs, COMPLETIONS_PER_REPLAY * workOfOneAssignment() + LEAST_REPLAY, () -> false);
+      order.follow(null);
+      if (answer == Answer.MODEL) {
+        return;
       }
-      IVecInt explanation = assumptions.length == 0 ? null : engine.unsatExplanation();
-      core =
-          explanation == null
-              ? new int[0]
-              : Arrays.copyOf(explanation.toArray(), explanation.size());
-      return Answer.NO_MODEL;
+    }
+    Internals.setModel(engine, isTrue);
+  }
+
+  private Answer call(int[] assumptions, long budget, BooleanSupplier mustStop) {
+    calls++;
+    constraintsAtModel = -1;
+    sink.remindOfTruth();
+    monitor.beginCall(budget, mustStop);
+    DecoratorCheck.Size before = sink.decorators().size();
+    boolean satisfiable;
+    try {
+      satisfiable = Objects.requireNonNull(loan).isSatisfiable(sink.solver(), assumptions);
     } catch (TimeoutException e) {
-      if (!monitor.endedCall()) {
-        throw new Effort.Stopped();
+      if (!monitor.endedCall() && !Objects.requireNonNull(loan).hasExpired()) {
+        // A decorator's or a listener's own limit, which would end every later call too.
+        engine.expireTimeout();
       }
       return Answer.OUT_OF_BUDGET;
     }
+    sink.decorators().solved(assumptions, satisfiable, monitor, before);
+    if (satisfiable) {
+      takeModel(assumptions);
+      return Answer.MODEL;
+    }
+    IVecInt explanation = assumptions.length == 0 ? null : engine.unsatExplanation();
+    core =
+        explanation == null ? new int[0] : Arrays.copyOf(explanation.toArray(), explanation.size());
+    return Answer.NO_MODEL;
   }
 
   /** At once, since the next call erases it, and not by model(), which leaves variables out. */
@@ -157,6 +174,7 @@ public final class Oracle {
       }
     }
     model.set(variables + 1);
+    constraintsAtModel = engine.nConstraints();
     for (int literal : assumptions) {
       if (model.get(Math.abs(literal)) != literal > 0) {
         throw new IllegalStateException("SAT4J returned a model that breaks assumption " + literal);

@@ -2,15 +2,17 @@ package org.pbamo.sat4j.internal.solver;
 
 import java.math.BigInteger;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 import org.sat4j.core.LiteralsUtils;
 import org.sat4j.minisat.constraints.card.AtLeast;
+import org.sat4j.minisat.constraints.card.MaxWatchCard;
 import org.sat4j.minisat.constraints.card.MinWatchCard;
 import org.sat4j.minisat.constraints.cnf.BinaryClause;
+import org.sat4j.minisat.constraints.cnf.HTClause;
 import org.sat4j.minisat.constraints.cnf.UnitClause;
 import org.sat4j.minisat.constraints.cnf.UnitClauses;
 import org.sat4j.minisat.constraints.cnf.WLClause;
@@ -25,29 +27,47 @@ import org.sat4j.specs.IConstr;
 final class ReadBack {
   private ReadBack() {}
 
-  /** The constraint at a position, or null if it is of a kind that cannot be read. */
-  static @Nullable Constraint constraint(Solver<?> engine, int position) {
-    IConstr constr = engine.getIthConstr(position);
-    if (constr instanceof UnitClauses) {
-      // It throws on every question. Its literals are among the units.
+  /**
+   * A stored constraint as an inequality. Null for a tautology, for several units in one, whose
+   * literals are on the trail, and for what is no inequality: parity, or a class of the user's.
+   */
+  static @Nullable Constraint constraint(IConstr stored) {
+    if (stored instanceof UnitClauses) {
       return null;
     }
-    if (constr instanceof UnitClause
-        || constr instanceof BinaryClause
-        || constr instanceof WLClause) {
-      return atLeast(constr, term -> BigInteger.ONE, BigInteger.ONE);
+    if (stored instanceof UnitClause
+        || stored instanceof BinaryClause
+        || stored instanceof WLClause
+        || stored instanceof HTClause) {
+      return atLeast(stored, term -> BigInteger.ONE, BigInteger.ONE);
     }
-    if (constr instanceof PBConstr weighted) {
-      return atLeast(constr, weighted::getCoef, weighted.getDegree());
+    if (stored instanceof PBConstr weighted) {
+      return atLeast(stored, weighted::getCoef, weighted.getDegree());
     }
-    if (constr instanceof WatchPbLong weighted) {
-      return atLeast(constr, weighted::getCoef, weighted.getDegree());
+    if (stored instanceof WatchPbLong weighted) {
+      return atLeast(stored, weighted::getCoef, weighted.getDegree());
     }
-    if (constr instanceof AtLeast || constr instanceof MinWatchCard) {
-      int degree = ((Constr) constr).requiredNumberOfSatisfiedLiterals();
-      return atLeast(constr, term -> BigInteger.ONE, BigInteger.valueOf(degree));
+    if (stored instanceof AtLeast
+        || stored instanceof MinWatchCard
+        || stored instanceof MaxWatchCard) {
+      int degree = ((Constr) stored).requiredNumberOfSatisfiedLiterals();
+      return atLeast(stored, term -> BigInteger.ONE, BigInteger.valueOf(degree));
     }
     return null;
+  }
+
+  /** A variable that passes the test in a stored constraint of any kind that tells, or 0. */
+  static int findVariable(IConstr stored, IntPredicate test) {
+    try {
+      for (int term = 0; term < stored.size(); term++) {
+        if (test.test(LiteralsUtils.var(stored.get(term)))) {
+          return LiteralsUtils.var(stored.get(term));
+        }
+      }
+      return 0;
+    } catch (UnsupportedOperationException doesNotTell) {
+      return 0;
+    }
   }
 
   /** Whether a literal is true between calls, as unit clauses are, but not their consequences. */
@@ -57,18 +77,11 @@ final class ReadBack {
         && vocabulary.isSatisfied(LiteralsUtils.toInternal(literal));
   }
 
-  static int[] units(Solver<?> engine) {
-    int highest = engine.realNumberOfVariables();
-    return IntStream.rangeClosed(-highest, highest)
-        .filter(literal -> literal != 0 && isFixed(engine, literal))
-        .toArray();
-  }
-
   private static Constraint atLeast(
-      IConstr constr, IntFunction<BigInteger> weights, BigInteger degree) {
+      IConstr stored, IntFunction<BigInteger> weights, BigInteger degree) {
     Sum.Builder sum = Sum.builder();
-    for (int term = 0; term < constr.size(); term++) {
-      sum.add(weights.apply(term), LiteralsUtils.toDimacs(constr.get(term)));
+    for (int term = 0; term < stored.size(); term++) {
+      sum.add(weights.apply(term), LiteralsUtils.toDimacs(stored.get(term)));
     }
     return Constraint.of(sum.build(), Relation.AT_LEAST, degree);
   }

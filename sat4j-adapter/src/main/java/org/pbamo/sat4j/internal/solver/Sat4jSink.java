@@ -1,44 +1,55 @@
 package org.pbamo.sat4j.internal.solver;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Effort;
-import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.formula.SolverSink;
 import org.pbamo.internal.formula.Variables;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.model.Constraint;
-import org.pbamo.model.Sum;
+import org.pbamo.model.Relation;
+import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.pb.IPBSolver;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.ISolver;
+import org.sat4j.specs.IVecInt;
 
-/** Writes straight into the caller's solver, and watches that nobody's variables collide. */
+/**
+ * Writes straight into the caller's solver.
+ *
+ * <p>SAT4J drops a fixed literal from a clause before it stores it, so a caller's collision with a
+ * fixed auxiliary variable would leave no trace. No auxiliary variable is therefore fixed by a unit
+ * clause. It is implied instead by a <i>truth</i> variable, which two clauses imply and which the
+ * solver holds as a learned unit: true in every call, and not fixed between them.
+ */
 public final class Sat4jSink implements SolverSink {
-  private static final String CURE =
-      " Call newVar(n) before the first constraint, and get later variables from"
-          + " PbAmo.newVariable() or ISolver.nextFreeVarId(true).";
-
   private final ISolver solver;
   private final @Nullable Solver<?> engine;
-
-  private final IntList callersConstraints = new IntList();
   private final Variables variables;
+  private final DecoratorCheck decorators;
+  private final @Nullable SolverAudit audit;
+
+  /** The auxiliary literals that the truth variable implies, by their internal numbers. */
+  private final BitSet auxiliaryUnits = new BitSet();
+
   private Effort stop = Effort.UNWATCHED;
   private boolean contradicted;
+  private int truth;
   private int lastReserved;
   private int spareVariable;
-  private int constraintsSeen;
 
   public Sat4jSink(ISolver solver) {
     this.solver = Objects.requireNonNull(solver, "solver");
     Soundness.check(solver);
     engine = Soundness.engineOf(solver);
-    variables = new Variables(this::newVariable, solver::registerLiteral);
+    variables = new Variables(this::newVariable, this::register);
+    decorators = new DecoratorCheck(solver, engine);
+    audit = engine == null ? null : new SolverAudit(engine, variables);
   }
 
   @Override
@@ -66,15 +77,26 @@ public final class Sat4jSink implements SolverSink {
 
   @Override
   public void addClause(int... literals) {
-    if (contradicted) {
+    if (!takesWrites()) {
       return;
     }
-    try {
-      solver.addClause(new VecInt(literals));
-    } catch (ContradictionException e) {
-      contradict();
+    int open = 0;
+    boolean unit = true;
+    for (int literal : literals) {
+      if (isFixed(literal)) {
+        return;
+      }
+      if (!isFixed(-literal)) {
+        literals[open++] = literal;
+        unit &= literal == literals[0];
+      }
     }
-    skipOwnConstraints();
+    if (engine != null && open > 0 && unit && variables.isAuxiliary(Math.abs(literals[0]))) {
+      write(-makeTruth(), literals[0]);
+      auxiliaryUnits.set(LiteralsUtils.toInternal(literals[0]));
+    } else {
+      write(open == literals.length ? literals : Arrays.copyOf(literals, open));
+    }
   }
 
   @Override
@@ -84,56 +106,39 @@ public final class Sat4jSink implements SolverSink {
 
   @Override
   public void addInequality(Inequality inequality) {
-    if (contradicted) {
-      return;
+    for (Inequality row : NativeRows.simplified(inequality, this::isFixed)) {
+      if (!NativeRows.asClauses(row, this::addClause) && takesWrites()) {
+        DecoratorCheck.Size before = decorators.size();
+        try {
+          NativeRows.add((IPBSolver) solver, row);
+          noteOwnWrites();
+          decorators.constraintAdded(
+              Constraint.of(row.exactTerms().toSum(), Relation.AT_MOST, row.exactBound()), before);
+        } catch (ContradictionException e) {
+          contradict();
+        }
+      }
     }
-    try {
-      NativeRows.add(
-          (IPBSolver) solver,
-          inequality,
-          literal -> engine != null && ReadBack.isFixed(engine, literal));
-    } catch (ContradictionException e) {
-      contradict();
-    }
-    skipOwnConstraints();
   }
 
   @Override
   public void checkState() {
     Soundness.check(solver);
-    if (engine == null) {
-      return;
+    decorators.throwIfFailed();
+    if (audit != null) {
+      audit.check();
+      audit.checkDeclaredVariables(lastReserved, () -> spareVariable = reserve());
     }
-    if (engine.realNumberOfVariables() < lastReserved) {
-      throw new IllegalStateException("the solver was reset: start again with PbAmo.on(solver)");
-    }
-    checkDeclaredVariables(engine);
-    checkCallersConstraints(engine);
-    if (engine.isSolverKeptHot()) {
+    if (engine != null && engine.isSolverKeptHot()) {
       Timeout.of(engine).restore(engine);
     }
   }
 
-  /** The constraints that the caller gave the solver directly, each once. */
-  public List<Constraint> readCallersConstraints() {
-    List<Constraint> read = new ArrayList<>();
-    if (engine == null) {
-      return read;
+  /** Hands over, each once, the constraints that the caller gave the solver directly. */
+  public void readCallersConstraints(Consumer<Constraint> reader) {
+    if (audit != null) {
+      audit.read(reader, stop);
     }
-    for (int unit : ReadBack.units(engine)) {
-      if (!variables.isAuxiliary(Math.abs(unit))) {
-        read.add(Sum.count(unit).atLeast(1));
-      }
-    }
-    for (int position : callersConstraints.toArray()) {
-      Constraint constraint =
-          position < engine.nConstraints() ? ReadBack.constraint(engine, position) : null;
-      if (constraint != null && firstAuxiliaryIn(constraint) == 0) {
-        read.add(constraint);
-      }
-    }
-    callersConstraints.clear();
-    return read;
   }
 
   ISolver solver() {
@@ -144,6 +149,61 @@ public final class Sat4jSink implements SolverSink {
     return engine;
   }
 
+  DecoratorCheck decorators() {
+    return decorators;
+  }
+
+  /** Spares the solver the conflict over the truth variable, also once it has forgotten. */
+  void remindOfTruth() {
+    if (truth != 0 && engine != null) {
+      Internals.learnUnit(engine, truth);
+    }
+  }
+
+  private int makeTruth() {
+    if (truth == 0) {
+      truth = variables.newAuxiliary();
+      int either = variables.newAuxiliary();
+      write(truth, either);
+      write(truth, -either);
+      remindOfTruth();
+    }
+    return truth;
+  }
+
+  private boolean isFixed(int literal) {
+    return engine != null
+        && (auxiliaryUnits.get(LiteralsUtils.toInternal(literal))
+            || ReadBack.isFixed(engine, literal));
+  }
+
+  private void write(int... literals) {
+    if (takesWrites()) {
+      try {
+        writeChecked(literals);
+      } catch (ContradictionException e) {
+        contradict();
+      }
+    }
+  }
+
+  private void writeChecked(int... literals) throws ContradictionException {
+    if (solver instanceof Solver) {
+      solver.addClause(new VecInt(literals));
+      noteOwnWrites();
+      return;
+    }
+    DecoratorCheck.Size before = decorators.size();
+    IVecInt vector = new VecInt(literals.clone());
+    solver.addClause(vector);
+    noteOwnWrites();
+    decorators.clauseAdded(literals, vector, before);
+  }
+
+  private boolean takesWrites() {
+    return !contradicted && !decorators.hasFailed();
+  }
+
   /** SAT4J forgets a contradiction as soon as it has thrown, so it is told one that it keeps. */
   private void contradict() {
     contradicted = true;
@@ -151,67 +211,31 @@ public final class Sat4jSink implements SolverSink {
     int second = variables.newAuxiliary();
     try {
       for (int signs = 0; signs < 4; signs++) {
-        solver.addClause(
-            new VecInt(new int[] {signs < 2 ? first : -first, signs % 2 == 0 ? second : -second}));
+        writeChecked(signs < 2 ? first : -first, signs % 2 == 0 ? second : -second);
       }
     } catch (ContradictionException e) {
       throw new IllegalStateException("the solver refused a clause over two new variables", e);
     }
   }
 
+  private void register(int variable) {
+    solver.registerLiteral(variable);
+    if (audit != null) {
+      audit.noteVariable(variable);
+    }
+  }
+
   private int reserve() {
     lastReserved = solver.nextFreeVarId(true);
+    if (audit != null) {
+      audit.noteVariable(lastReserved);
+    }
     return lastReserved;
   }
 
-  private void skipOwnConstraints() {
-    if (engine != null) {
-      constraintsSeen = engine.nConstraints();
+  private void noteOwnWrites() {
+    if (audit != null) {
+      audit.noteOwnWrites();
     }
-  }
-
-  /**
-   * If nothing was declared before, a late newVar(n) silently covers our variables. It shows in
-   * that nVars() no longer follows the highest variable, which may take one more to find out.
-   */
-  private void checkDeclaredVariables(Solver<?> engine) {
-    int first = variables.firstAuxiliary();
-    if (first < 0 || engine.nVars() < first) {
-      return;
-    }
-    if (engine.nVars() == engine.realNumberOfVariables() && engine.nVars() != lastReserved) {
-      spareVariable = reserve();
-    }
-    if (engine.nVars() < engine.realNumberOfVariables()) {
-      throw new IllegalStateException(
-          "newVar(" + engine.nVars() + ") covers auxiliary variable " + first + "." + CURE);
-    }
-  }
-
-  private void checkCallersConstraints(Solver<?> engine) {
-    boolean mayCollide = variables.firstAuxiliary() > 0;
-    for (; constraintsSeen < engine.nConstraints(); constraintsSeen++) {
-      Constraint constraint = mayCollide ? ReadBack.constraint(engine, constraintsSeen) : null;
-      int auxiliary = constraint == null ? 0 : firstAuxiliaryIn(constraint);
-      if (auxiliary != 0) {
-        throw new IllegalStateException(
-            "a constraint given straight to the solver uses auxiliary variable "
-                + auxiliary
-                + "."
-                + CURE);
-      }
-      callersConstraints.add(constraintsSeen);
-    }
-    skipOwnConstraints();
-  }
-
-  private int firstAuxiliaryIn(Constraint constraint) {
-    for (int term = 0; term < constraint.sum().size(); term++) {
-      int variable = Math.abs(constraint.sum().literal(term));
-      if (variables.isAuxiliary(variable)) {
-        return variable;
-      }
-    }
-    return 0;
   }
 }

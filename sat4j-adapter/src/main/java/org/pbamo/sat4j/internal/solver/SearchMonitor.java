@@ -6,6 +6,7 @@ import org.sat4j.minisat.core.Solver;
 import org.sat4j.minisat.core.SolverStats;
 import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolverService;
+import org.sat4j.specs.Lbool;
 import org.sat4j.specs.SearchListenerAdapter;
 
 /**
@@ -21,7 +22,6 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
 
   private final Solver<?> engine;
   private final SolverStats stats;
-
   private final IntList learnedUnits = new IntList();
   private BooleanSupplier mustStop = () -> false;
   private long workLimit;
@@ -29,16 +29,14 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
   private long deletionInterval = FIRST_DELETION;
   private long nextDeletion;
   private long overhead;
-  private boolean starting;
+  private int starts;
+  private Lbool outcome = Lbool.UNDEFINED;
   private boolean endedCall;
 
   SearchMonitor(Solver<?> engine) {
     this.engine = engine;
     stats = engine.getStats();
-  }
-
-  void watch(BooleanSupplier signal) {
-    mustStop = signal;
+    restartDeletionSchedule();
   }
 
   void restartDeletionSchedule() {
@@ -51,17 +49,29 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
     return 45 * stats.getInspects() + 150 * stats.getPropagations() + overhead;
   }
 
-  void beginCall(long budget) {
+  /** The call will be ended after about so much work, or soon after a signal. */
+  void beginCall(long budget, BooleanSupplier signal) {
     overhead += 20_000 + 8L * engine.realNumberOfVariables();
-    workLimit = work() + budget;
+    workLimit = work() + Math.min(budget, Long.MAX_VALUE / 2);
+    mustStop = signal;
     learnedUnits.clear();
-    starting = true;
+    starts = 0;
     endedCall = false;
+  }
+
+  /** Ends the call at the engine's next step. */
+  void endCallSoon() {
+    workLimit = Long.MIN_VALUE;
   }
 
   /** Whether the time-out of the last call was ours, not someone's expireTimeout(). */
   boolean endedCall() {
     return endedCall;
+  }
+
+  /** Whether the last call ran the engine just once, and to this answer. */
+  boolean ranOnceTo(boolean satisfiable) {
+    return starts == 1 && outcome.equals(satisfiable ? Lbool.TRUE : Lbool.FALSE);
   }
 
   /** SAT4J drops the units that it learns under assumptions, although they hold without. */
@@ -70,13 +80,17 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
   }
 
   @Override
+  public void start() {
+    starts++;
+  }
+
+  @Override
+  public void end(Lbool result) {
+    outcome = result;
+  }
+
+  @Override
   public void beginLoop() {
-    if (starting) {
-      // The call began on a conflict budget to spare a timer thread, but can only expire safely
-      // on a time budget.
-      engine.setTimeoutMs(Integer.MAX_VALUE);
-      starting = false;
-    }
     long work = work();
     boolean over = work > workLimit;
     if (work > nextPoll) {
@@ -85,7 +99,7 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
     }
     if (over) {
       endedCall = true;
-      engine.expireTimeout();
+      Internals.endCall(engine);
     }
     // SAT4J's own count starts again at each call, so short calls would never delete a clause.
     if (stats.getConflicts() >= nextDeletion) {

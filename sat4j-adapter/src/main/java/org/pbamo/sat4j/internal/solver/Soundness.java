@@ -1,18 +1,29 @@
 package org.pbamo.sat4j.internal.solver;
 
 import org.jspecify.annotations.Nullable;
+import org.sat4j.minisat.constraints.MixedDataStructureDanielWLConciseBinary;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.pb.OptToPBSATAdapter;
+import org.sat4j.pb.constraints.AbstractPBClauseCardConstrDataStructure;
+import org.sat4j.pb.core.PBSolver;
 import org.sat4j.pb.core.PBSolverCP;
+import org.sat4j.pb.tools.PreprocCardConstrLearningSolver;
 import org.sat4j.specs.ISolver;
 import org.sat4j.tools.AbstractClauseSelectorSolver;
 import org.sat4j.tools.AbstractOutputSolver;
+import org.sat4j.tools.ManyCore;
 import org.sat4j.tools.ModelIterator;
 import org.sat4j.tools.OptToSatAdapter;
 import org.sat4j.tools.SolverDecorator;
+import org.sat4j.tools.StatisticsSolver;
 
-/** The solver configurations under which answers would be wrong. */
+/**
+ * The solver configurations that are known to answer wrongly or to crash. Decorators that are not
+ * known here are judged by what they do, in {@link DecoratorCheck}.
+ */
 final class Soundness {
+  private static final String USE_DEFAULT = "; use SolverFactory.newDefault()";
+
   private Soundness() {}
 
   /** The solver under any decorators, or null if that is not one clause-learning engine. */
@@ -21,7 +32,12 @@ final class Soundness {
     while (layer instanceof SolverDecorator<?> decorator) {
       layer = decorator.decorated();
     }
-    return layer instanceof Solver<?> engine ? engine : null;
+    try {
+      ISolver engine = layer instanceof ManyCore ? null : layer.getSolvingEngine();
+      return engine instanceof Solver<?> one ? one : null;
+    } catch (UnsupportedOperationException hasNone) {
+      return null;
+    }
   }
 
   /** Throws, with the reason, if clauses cannot safely be added to this solver. */
@@ -32,16 +48,26 @@ final class Soundness {
       layer = decorator.decorated();
       checkLayer(layer);
     }
-    if (solver.isDBSimplificationAllowed()) {
-      throw refusal(
-          "with setDBSimplificationAllowed(true) it answers wrongly once clauses are added"
-              + " between calls; leave that option off");
+    if (layer instanceof ManyCore<?> portfolio) {
+      portfolio.getSolvers().forEach(Soundness::check);
+      return;
     }
-    if (layer instanceof Solver<?> engine
-        && engine.getSimplifier() == engine.EXPENSIVE_SIMPLIFICATION_WLONLY) {
+    Solver<?> engine = engineOf(layer);
+    if (engine != null) {
+      checkEngine(engine);
+    }
+  }
+
+  /** Throws, with the reason, if an engine that takes clauses cannot be searched with. */
+  static void checkSearchable(Solver<?> engine) {
+    if (engine instanceof PBSolver pb
+        && engine.getLearnedConstraintsDeletionStrategy() == pb.objectiveFunctionBased) {
       throw refusal(
-          "its clause minimiser (EXPENSIVE_SIMPLIFICATION_WLONLY, as in newBest17) learns invalid"
-              + " clauses; use SolverFactory.newDefault()");
+          "its deletion strategy, objectiveFunctionBased, crashes on auxiliary variables"
+              + USE_DEFAULT);
+    }
+    if (engine.getClass().getSimpleName().equals("InprocCardConstrLearningSolver")) {
+      throw refusal("it cannot be stopped while it detects cardinality constraints" + USE_DEFAULT);
     }
   }
 
@@ -50,23 +76,51 @@ final class Soundness {
     return !(engine instanceof PBSolverCP);
   }
 
+  static IllegalArgumentException refusal(String reason) {
+    return new IllegalArgumentException("pbamo cannot use this solver: " + reason);
+  }
+
+  private static void checkEngine(Solver<?> engine) {
+    if (engine.isDBSimplificationAllowed()) {
+      throw refusal(
+          "with setDBSimplificationAllowed(true) it answers wrongly once clauses are added"
+              + " between calls; leave that option off");
+    }
+    if (engine.getSimplifier() == engine.EXPENSIVE_SIMPLIFICATION_WLONLY) {
+      throw refusal(
+          "its clause minimiser (EXPENSIVE_SIMPLIFICATION_WLONLY, as in newBest17) learns invalid clauses"
+              + USE_DEFAULT);
+    }
+    if (engine.getDSFactory() instanceof MixedDataStructureDanielWLConciseBinary) {
+      throw refusal("its binary clauses, as in newConcise, crash on new variables" + USE_DEFAULT);
+    }
+    if (engine instanceof PBSolverCP
+        && !(engine.getDSFactory() instanceof AbstractPBClauseCardConstrDataStructure)) {
+      throw refusal("its cutting planes, as in newPBCPAllPB, crash on clauses" + USE_DEFAULT);
+    }
+  }
+
   private static void checkLayer(ISolver layer) {
     String name = layer.getClass().getSimpleName();
     if (layer instanceof AbstractOutputSolver) {
       throw refusal(name + " hands out variables that are in use; write DIMACS with DimacsWriter");
     }
+    if (layer instanceof StatisticsSolver) {
+      throw refusal(name + " only counts, and has no variables to hand out; use CountingSink");
+    }
+    if (layer instanceof PreprocCardConstrLearningSolver) {
+      throw refusal(name + " rewrites its constraints before it solves" + USE_DEFAULT);
+    }
     if (layer instanceof AbstractClauseSelectorSolver) {
-      throw refusal(name + " makes every clause optional; pass the solver that it decorates");
+      throw refusal(
+          name
+              + " makes every clause optional, also in the solver that it decorates. "
+              + DecoratorCheck.CURE);
     }
     if (layer instanceof ModelIterator
         || layer instanceof OptToSatAdapter
         || layer instanceof OptToPBSATAdapter) {
-      throw refusal(
-          name + " adds constraints as it finds models; pass the solver that it decorates");
+      throw refusal(name + " adds constraints as it finds models. " + DecoratorCheck.CURE);
     }
-  }
-
-  private static IllegalArgumentException refusal(String reason) {
-    return new IllegalArgumentException("pbamo cannot use this solver: " + reason);
   }
 }

@@ -1,0 +1,135 @@
+package org.pbamo.sat4j.internal.solver;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sat4j.core.LiteralsUtils;
+import org.sat4j.minisat.core.ConflictTimerContainer;
+import org.sat4j.minisat.core.IOrder;
+import org.sat4j.minisat.core.Solver;
+import org.sat4j.minisat.learning.ActiveLearning;
+import org.sat4j.specs.IVecInt;
+
+/** The private parts of SAT4J's engine, for the few things that it offers no other way to do. */
+final class Internals {
+  private static final Field TRAIL = field("trail");
+  private static final Field UNDER_TIMEOUT = field("undertimeout");
+  private static final Field CONFLICT_TIMERS = field("conflictCount");
+  private static final Field LEARNER = field("learner");
+  private static final Field LEARNED_UNITS = field("learnedLiterals");
+  private static final Field DECLARED = field("declaredMaxVarId");
+  private static final Field MODEL = field("model");
+  private static final Field FULL_MODEL = field("fullmodel");
+  private static final Field MODEL_BY_VARIABLE = field("userbooleanmodel");
+
+  private Internals() {}
+
+  /** The internal literals that are assigned. Between calls, these are the units. */
+  static IVecInt trail(Solver<?> engine) {
+    return (IVecInt) Objects.requireNonNull(get(TRAIL, engine));
+  }
+
+  /** Makes a DIMACS literal, which the constraints must imply, true from the start of each call. */
+  static void learnUnit(Solver<?> engine, int literal) {
+    IVecInt learned = (IVecInt) Objects.requireNonNull(get(LEARNED_UNITS, engine));
+    if (!learned.contains(LiteralsUtils.toInternal(literal))) {
+      learned.push(LiteralsUtils.toInternal(literal));
+    }
+  }
+
+  /** The deletion strategy of the POS2020 solvers makes room for the declared variables alone. */
+  static void sizeDeletionStrategy(Solver<?> engine) {
+    Object declared = Objects.requireNonNull(get(DECLARED, engine));
+    set(DECLARED, engine, 0);
+    engine.getLearnedConstraintsDeletionStrategy().init();
+    set(DECLARED, engine, declared);
+  }
+
+  /** Ends the running call as expireTimeout() would, but leaves the conflict timers in place. */
+  static void endCall(Solver<?> engine) {
+    set(UNDER_TIMEOUT, engine, false);
+  }
+
+  static @Nullable Object conflictTimers(Solver<?> engine) {
+    return get(CONFLICT_TIMERS, engine);
+  }
+
+  static void setConflictTimers(Solver<?> engine, ConflictTimerContainer timers) {
+    set(CONFLICT_TIMERS, engine, timers);
+  }
+
+  /** Sets the order, also for a learning strategy that has kept hold of the old one. */
+  static void setOrder(Solver<?> engine, IOrder order) {
+    engine.setOrder(order);
+    if (get(LEARNER, engine) instanceof ActiveLearning<?> learner) {
+      learner.setOrder(order);
+    }
+  }
+
+  /** Does what the end of a call does, for one that began with so many units and broke off. */
+  static void unwind(Solver<?> engine, int units) {
+    invoke("cancelUntil", engine, 0);
+    invoke("cancelLearntLiterals", engine, units);
+  }
+
+  /** Makes the engine report a model, given by its true variables, in every form of model(). */
+  static void setModel(Solver<?> engine, IntPredicate isTrue) {
+    boolean[] byVariable = new boolean[engine.realNumberOfVariables()];
+    int[] full =
+        IntStream.rangeClosed(1, byVariable.length)
+            .filter(engine.getVocabulary()::belongsToPool)
+            .map(variable -> isTrue.test(variable) ? variable : -variable)
+            .toArray();
+    for (int literal : full) {
+      byVariable[Math.abs(literal) - 1] = literal > 0;
+    }
+    set(MODEL_BY_VARIABLE, engine, byVariable);
+    set(FULL_MODEL, engine, full);
+    set(MODEL, engine, Arrays.stream(full).filter(l -> Math.abs(l) <= engine.nVars()).toArray());
+  }
+
+  private static Field field(String name) {
+    try {
+      Field field = Solver.class.getDeclaredField(name);
+      field.setAccessible(true);
+      return field;
+    } catch (NoSuchFieldException e) {
+      throw unknownEngine(e);
+    }
+  }
+
+  private static @Nullable Object get(Field field, Solver<?> engine) {
+    try {
+      return field.get(engine);
+    } catch (IllegalAccessException e) {
+      throw unknownEngine(e);
+    }
+  }
+
+  private static void set(Field field, Solver<?> engine, Object value) {
+    try {
+      field.set(engine, value);
+    } catch (IllegalAccessException e) {
+      throw unknownEngine(e);
+    }
+  }
+
+  private static void invoke(String name, Solver<?> engine, int argument) {
+    try {
+      Method method = Solver.class.getDeclaredMethod(name, int.class);
+      method.setAccessible(true);
+      method.invoke(engine, argument);
+    } catch (ReflectiveOperationException e) {
+      throw unknownEngine(e);
+    }
+  }
+
+  private static IllegalStateException unknownEngine(Exception cause) {
+    return new IllegalStateException(
+        "pbamo needs the engine of SAT4J 2.3.6, and this is another", cause);
+  }
+}
