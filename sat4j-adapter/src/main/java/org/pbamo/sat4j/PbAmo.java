@@ -18,6 +18,7 @@ import org.pbamo.sat4j.internal.search.Objective;
 import org.pbamo.sat4j.internal.search.Optimizer;
 import org.pbamo.sat4j.internal.search.Settings;
 import org.pbamo.sat4j.internal.solver.Sat4jSink;
+import org.pbamo.sat4j.internal.solver.Sat4jVersion;
 import org.sat4j.specs.ISolver;
 
 /**
@@ -54,6 +55,7 @@ public final class PbAmo {
   private final Formula formula;
 
   private PbAmo(ISolver solver, EncodingOptions options) {
+    Sat4jVersion.require();
     optimizer = new Optimizer(new Sat4jSink(solver), options);
     formula = optimizer.formula();
     encoder = Encoder.on(formula);
