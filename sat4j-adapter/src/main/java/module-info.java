@@ -7,7 +7,7 @@ import org.jspecify.annotations.NullMarked;
 module org.pbamo.sat4j {
   requires transitive org.pbamo.core;
   requires transitive org.ow2.sat4j.core;
-  requires org.ow2.sat4j.pb;
+  requires transitive org.ow2.sat4j.pb;
 
   exports org.pbamo.sat4j;
   exports org.pbamo.sat4j.compare;

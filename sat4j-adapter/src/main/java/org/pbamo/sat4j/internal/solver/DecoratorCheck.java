@@ -89,7 +89,7 @@ final class DecoratorCheck {
     if (blamed != null) {
       Set<Integer> assumed = Arrays.stream(assumptions).boxed().collect(Collectors.toSet());
       require(
-          Arrays.stream(blamed.toArray(), 0, blamed.size()).allMatch(assumed::contains),
+          Arrays.stream(Vectors.toArray(blamed)).allMatch(assumed::contains),
           "adds assumptions of its own");
     }
   }

@@ -1,6 +1,5 @@
 package org.pbamo.sat4j.internal.solver;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -159,8 +158,7 @@ public final class Oracle {
       return Answer.MODEL;
     }
     IVecInt explanation = assumptions.length == 0 ? null : engine.unsatExplanation();
-    core =
-        explanation == null ? new int[0] : Arrays.copyOf(explanation.toArray(), explanation.size());
+    core = explanation == null ? new int[0] : Vectors.toArray(explanation);
     return Answer.NO_MODEL;
   }
 

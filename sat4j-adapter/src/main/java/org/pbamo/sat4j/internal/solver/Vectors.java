@@ -1,0 +1,36 @@
+package org.pbamo.sat4j.internal.solver;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.pbamo.model.Sum;
+import org.sat4j.specs.IVec;
+import org.sat4j.specs.IVecInt;
+
+/**
+ * Copies out of SAT4J's vectors, whose {@code toArray()} is their own array, spare room and all.
+ */
+public final class Vectors {
+  private Vectors() {}
+
+  public static int[] toArray(IVecInt vector) {
+    int[] items = new int[vector.size()];
+    vector.copyTo(items);
+    return items;
+  }
+
+  public static Sum sum(IVecInt literals, IVecInt weights) {
+    return Sum.of(Arrays.stream(toArray(weights)).asLongStream().toArray(), toArray(literals));
+  }
+
+  public static Sum sum(IVecInt literals, IVec<BigInteger> weights) {
+    if (weights.size() != literals.size()) {
+      throw new IllegalArgumentException(
+          "got " + weights.size() + " weights for " + literals.size() + " literals");
+    }
+    Sum.Builder sum = Sum.builder();
+    for (int term = 0; term < literals.size(); term++) {
+      sum.add(weights.get(term), literals.get(term));
+    }
+    return sum.build();
+  }
+}
