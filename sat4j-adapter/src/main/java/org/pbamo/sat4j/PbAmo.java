@@ -13,7 +13,7 @@ import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.search.Call;
 import org.pbamo.sat4j.internal.search.Deadline;
-import org.pbamo.sat4j.internal.search.Minimization;
+import org.pbamo.sat4j.internal.search.MultilevelMinimization;
 import org.pbamo.sat4j.internal.search.Objective;
 import org.pbamo.sat4j.internal.search.Optimizer;
 import org.pbamo.sat4j.internal.search.Settings;
@@ -211,14 +211,14 @@ public final class PbAmo {
   private Result search(
       Objective objective, SearchOptions options, Deadline deadline, Runnable encode) {
     Settings settings = options.settings();
-    Minimization search = optimizer.minimization(objective, settings);
+    MultilevelMinimization search = optimizer.minimization(objective, settings);
     try (Call call = optimizer.call(deadline)) {
       try (search) {
         call.runUntilStopped(
             () -> {
               encode.run();
               optimizer.readCallersConstraints();
-              search.run(call, options.progress(call));
+              search.run(call, options.progress(call), () -> false);
             });
       }
       optimizer.leaveBestModel(search.bounds(), settings);

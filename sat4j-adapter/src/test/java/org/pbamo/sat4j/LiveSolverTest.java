@@ -133,7 +133,7 @@ class LiveSolverTest {
 
   @Test
   void anObjectivePastALongIsRefusedAtOnceByACoreSolver() {
-    Sum huge = Sum.of(new long[] {Long.MAX_VALUE, Long.MAX_VALUE - 1}, new int[] {1, 2});
+    Sum huge = Sum.of(new long[] {Long.MAX_VALUE, Long.MAX_VALUE - 1, 2}, new int[] {1, 2, 3});
     assertThrows(ArithmeticException.class, () -> PbAmo.on(solver).maximize(huge));
     Result result = PbAmo.on(org.sat4j.pb.SolverFactory.newDefault()).maximize(huge);
     assertEquals(huge.exactValueIn(all -> true), result.exactValue());

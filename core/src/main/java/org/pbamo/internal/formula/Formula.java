@@ -1,10 +1,13 @@
 package org.pbamo.internal.formula;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.cnf.ClauseSink;
 import org.pbamo.encoding.Choice;
@@ -12,7 +15,9 @@ import org.pbamo.encoding.Encoding;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.Effort;
+import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.groups.Facts;
+import org.pbamo.internal.groups.Part;
 import org.pbamo.internal.groups.Partition;
 import org.pbamo.internal.normal.NormalSum;
 import org.pbamo.internal.rows.Inequalities;
@@ -154,6 +159,25 @@ public final class Formula implements ClauseSink {
     Partition partition = planner.partition(terms);
     writer.post(partition);
     return NormalSum.of(partition, options.ladders());
+  }
+
+  /** For each term of a sum, a number that it shares only with terms that exclude it. */
+  public int[] groupsOf(Linear sum) {
+    int[] groups = IntStream.range(0, sum.size()).toArray();
+    Terms counted = sum.reweighted(weight -> BigInteger.ONE).toTerms().orElseThrow();
+    VariableIndex positions = new VariableIndex();
+    Arrays.stream(counted.literals()).forEach(positions::add);
+    int group = groups.length;
+    for (Part part : planner.partition(counted).parts()) {
+      int[] members = part.literals();
+      for (int member = 0; member < members.length; member++) {
+        if (part.weight(member) > 0) {
+          groups[positions.find(members[member]) >> 1] = group;
+        }
+      }
+      group++;
+    }
+    return groups;
   }
 
   /** Rows that every model satisfies, the conditional constraints among them. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.Effort;
@@ -23,7 +24,7 @@ import org.pbamo.sat4j.internal.solver.Oracle;
  * holds only for such models, and under the caller's assumptions. It is therefore written under the
  * {@link #scope} literal, which is made false when the search is closed.
  */
-public final class Minimization implements AutoCloseable {
+final class Minimization implements AutoCloseable {
   private static final long WORK_PER_CLAUSE = 300;
   private static final long WORK_PER_CHECK = 50_000_000;
   private static final int LONGEST_QUOTE = 200;
@@ -32,51 +33,77 @@ public final class Minimization implements AutoCloseable {
 
   private final Formula formula;
   private final Oracle oracle;
-  private final Objective objective;
+
   private final Settings settings;
   private final ObjectiveBounds bounds;
+  private final List<Row> assumedRows;
   private final TrackedSum cost;
   private @Nullable Scheduler scheduler;
   private @Nullable Running running;
+  private int @Nullable [] start;
+  private int[] failedAssumptions;
   private int scope = Cnf.TRUE;
   private int[] standingAssumptions;
   private BigInteger enforcedCutoff;
   private long workElsewhere;
 
-  Minimization(Formula formula, Oracle oracle, Objective objective, Settings settings) {
+  /** The assumed rows are for the relaxation: the solver enforces them under the assumptions. */
+  Minimization(
+      Formula formula,
+      Oracle oracle,
+      ObjectiveBounds bounds,
+      Settings settings,
+      List<Row> assumedRows) {
     this.formula = formula;
     this.oracle = oracle;
-    this.objective = objective;
+    this.bounds = bounds;
     this.settings = settings;
-    cost = formula.track(objective.cost());
-    bounds = new ObjectiveBounds(objective);
-    enforcedCutoff = bounds.cutoff();
+    this.assumedRows = assumedRows;
+    cost = formula.track(objective().cost());
+    enforcedCutoff = objective().cost().total();
     standingAssumptions = settings.assumptions();
+    failedAssumptions = settings.assumptions();
     workElsewhere = -work();
   }
 
-  public ObjectiveBounds bounds() {
+  ObjectiveBounds bounds() {
     return bounds;
   }
 
-  /** Returns when the gap is closed, unless {@link Effort.Stopped} ends it first. */
-  public void run(Call call, Progress progress) {
+  /** Proposes values for the caller's variables, to be tried first. */
+  void startFrom(int[] literals) {
+    start = literals;
+  }
+
+  /**
+   * Gives out turns until the gap is closed or there is enough, or {@link Effort.Stopped} ends it.
+   */
+  void run(Call call, Progress progress, BooleanSupplier enough) {
     if (scheduler == null) {
       preferCheapLiterals();
       scheduler = new Scheduler(this, settings.portfolio().strategies(this), Scheduler.FIRST_TURN);
     }
-    run(scheduler, call, progress);
+    run(scheduler, call, progress, enough);
   }
 
-  void run(Scheduler turns, Call call, Progress progress) {
+  void run(Scheduler turns, Call call, Progress progress, BooleanSupplier enough) {
     running = new Running(call, progress);
     try {
-      while (!bounds.isClosed()) {
+      if (start != null) {
+        check(start);
+        start = null;
+      }
+      while (!bounds.isClosed() && !enough.getAsBoolean()) {
         turns.takeTurn();
       }
     } finally {
       running = null;
     }
+  }
+
+  /** Once it is shown that there is no model: assumptions that cannot all hold. */
+  int[] failedAssumptions() {
+    return failedAssumptions;
   }
 
   /** Retires what was written for this search alone. No deadline may be watched. */
@@ -92,7 +119,7 @@ public final class Minimization implements AutoCloseable {
   }
 
   Objective objective() {
-    return objective;
+    return bounds.objective();
   }
 
   Oracle oracle() {
@@ -101,8 +128,8 @@ public final class Minimization implements AutoCloseable {
 
   /** The guard for whatever holds in this search alone. */
   int scope() {
-    boolean holdsForGood = settings.lastingBounds() && settings.assumptions().length == 0;
-    if (scope == Cnf.TRUE && !holdsForGood) {
+
+    if (scope == Cnf.TRUE && !settings.holdsForGood()) {
       scope = formula.cnf().newVariable();
       standingAssumptions = joined(new int[] {scope}, standingAssumptions);
     }
@@ -127,6 +154,9 @@ public final class Minimization implements AutoCloseable {
     if (answer == Answer.MODEL) {
       bounds.improve(checkedModel(), running().progress());
     } else if (answer == Answer.NO_MODEL && assumptions.length == 0) {
+      // What was written under the scope may rest on any of the assumptions.
+      failedAssumptions =
+          blamed(new int[] {scope}).length == 0 ? blamed(failedAssumptions) : failedAssumptions;
       closeGap();
     }
     return answer;
@@ -147,12 +177,13 @@ public final class Minimization implements AutoCloseable {
 
   /** Takes a proof that there is no better model. */
   void closeGap() {
-    raiseLowerBound(bounds.cutoff().add(BigInteger.ONE));
+    bounds.close(running().progress());
   }
 
   /** Rows that every model of this search satisfies. The solver may have other constraints too. */
   List<Row> knownRows() {
     List<Row> rows = formula.relaxation();
+    rows.addAll(assumedRows);
     for (int assumption : settings.assumptions()) {
       rows.add(Row.clause(assumption));
     }
@@ -210,7 +241,7 @@ public final class Minimization implements AutoCloseable {
 
   /** As SAT4J's PB solvers do: the dearest literals are decided first, and false. */
   private void preferCheapLiterals() {
-    Linear terms = objective.cost();
+    Linear terms = objective().cost();
     int excessBits = Math.max(0, terms.total().bitLength() - Long.SIZE);
     double[] weights = new double[terms.size()];
     Arrays.setAll(weights, term -> terms.weight(term).shiftRight(excessBits).doubleValue());

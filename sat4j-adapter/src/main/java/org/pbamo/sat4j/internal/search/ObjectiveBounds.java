@@ -42,6 +42,10 @@ public final class ObjectiveBounds {
     return improvements;
   }
 
+  Objective objective() {
+    return objective;
+  }
+
   boolean hasModel() {
     return best != null;
   }
@@ -86,6 +90,11 @@ public final class ObjectiveBounds {
       progress.boundImproved(this);
     }
     return true;
+  }
+
+  /** Takes a proof that there is no better model. */
+  void close(Progress progress) {
+    raise(cutoff.add(BigInteger.ONE), progress);
   }
 
   private BigInteger bestCost() {

@@ -60,10 +60,9 @@ public final class Optimizer {
   }
 
   /** Starts on an objective whose variables are registered, after {@link #prepare}. */
-  public Minimization minimization(Objective objective, Settings settings) {
-    formula.checkEncodable(objective.cost());
+  public MultilevelMinimization minimization(Objective objective, Settings settings) {
     oracle().resetHeuristics();
-    return new Minimization(formula, oracle(), objective, settings);
+    return new MultilevelMinimization(formula, oracle(), objective, settings);
   }
 
   /** Borrows the solver for one call, after {@link #prepare}. */
@@ -71,7 +70,7 @@ public final class Optimizer {
     return new Call(sink, formula.cnf(), oracle(), deadline);
   }
 
-  private Oracle oracle() {
+  Oracle oracle() {
     if (oracle == null) {
       oracle = new Oracle(sink);
     }

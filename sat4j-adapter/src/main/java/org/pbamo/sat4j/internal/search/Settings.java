@@ -7,4 +7,9 @@ package org.pbamo.sat4j.internal.search;
  * @param lastingBounds whether bounds may be written for good, and not under a guard
  */
 @SuppressWarnings("ArrayRecordComponent") // Settings are never compared.
-public record Settings(Portfolio portfolio, int[] assumptions, boolean lastingBounds) {}
+public record Settings(Portfolio portfolio, int[] assumptions, boolean lastingBounds) {
+  /** Whether all that the search proves may be written with no guard. */
+  boolean holdsForGood() {
+    return lastingBounds && assumptions.length == 0;
+  }
+}

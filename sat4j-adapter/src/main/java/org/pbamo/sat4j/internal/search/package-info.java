@@ -3,8 +3,9 @@
  * Not API.
  *
  * <p>Three lifetimes are kept apart. An {@link org.pbamo.sat4j.internal.search.Optimizer} holds
- * what is known about the constraints, a {@link org.pbamo.sat4j.internal.search.Minimization} what
- * is known about one objective, and a {@link org.pbamo.sat4j.internal.search.Call} the deadline.
+ * what is known about the constraints, a {@link
+ * org.pbamo.sat4j.internal.search.MultilevelMinimization} what is known about one objective, and a
+ * {@link org.pbamo.sat4j.internal.search.Call} the deadline.
  */
 @NullMarked
 package org.pbamo.sat4j.internal.search;

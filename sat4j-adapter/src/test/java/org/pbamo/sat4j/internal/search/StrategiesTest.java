@@ -142,7 +142,12 @@ class StrategiesTest {
     optimizer.prepare(settings, true);
     optimizer.formula().variables().register(sum);
     try (Minimization search =
-            optimizer.minimization(new Objective(sum, false, sum::exactValueIn), settings);
+            new Minimization(
+                optimizer.formula(),
+                optimizer.oracle(),
+                new ObjectiveBounds(new Objective(sum, false, sum::exactValueIn)),
+                settings,
+                List.of());
         Call call = optimizer.call(new Deadline(null, () -> false))) {
       Terms cost = search.objective().cost().toTerms().orElseThrow();
       ImpliedConstraints implied = new ImpliedConstraints(search);
@@ -160,7 +165,7 @@ class StrategiesTest {
           };
       List<Strategy> all =
           Stream.concat(strategies.stream(), Stream.of(lastResort(search, strategies))).toList();
-      search.run(new Scheduler(search, all, 1000), call, boundsStayBelow(optimum));
+      search.run(new Scheduler(search, all, 1000), call, boundsStayBelow(optimum), () -> false);
       return search.bounds().hasModel()
           ? Optional.of(search.bounds().bestValue())
           : Optional.empty();

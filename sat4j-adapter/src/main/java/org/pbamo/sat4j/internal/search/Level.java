@@ -1,0 +1,62 @@
+package org.pbamo.sat4j.internal.search;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.pbamo.internal.rows.Linear;
+import org.pbamo.model.Sum;
+
+/**
+ * A part of an objective whose smallest step outweighs all the lighter parts together.
+ *
+ * @param cost its terms, with the weights divided by the unit
+ */
+record Level(Sum cost, BigInteger unit) {
+  /**
+   * Splits a cost into levels, the heaviest first.
+   *
+   * @param groups for each term, a number that it shares only with terms that exclude it
+   */
+  static List<Level> split(Linear cost, int[] groups) {
+    List<Integer> order =
+        IntStream.range(0, cost.size())
+            .boxed()
+            .sorted(Comparator.comparing(cost::weight).reversed())
+            .toList();
+    BigInteger[] mostAfter = mostAfter(cost, order, groups);
+    List<Level> levels = new ArrayList<>();
+    BigInteger unit = BigInteger.ZERO;
+    int first = 0;
+    for (int place = 0; place < order.size(); place++) {
+      unit = unit.gcd(cost.weight(order.get(place)));
+      if (unit.compareTo(mostAfter[place]) > 0) {
+        Sum.Builder level = Sum.builder();
+        for (int term : order.subList(first, place + 1)) {
+          level.add(cost.weight(term).divide(unit), cost.literal(term));
+        }
+        levels.add(new Level(level.build(), unit));
+        unit = BigInteger.ZERO;
+        first = place + 1;
+      }
+    }
+    return levels;
+  }
+
+  /** For each place in the order, the most that the terms after it can cost together. */
+  private static BigInteger[] mostAfter(Linear cost, List<Integer> order, int[] groups) {
+    BigInteger[] mostAfter = new BigInteger[order.size()];
+    Map<Integer, BigInteger> heaviestOfGroup = new HashMap<>();
+    BigInteger most = BigInteger.ZERO;
+    for (int place = order.size() - 1; place >= 0; place--) {
+      mostAfter[place] = most;
+      BigInteger weight = cost.weight(order.get(place));
+      BigInteger replaced = heaviestOfGroup.put(groups[order.get(place)], weight);
+      most = most.add(replaced == null ? weight : weight.subtract(replaced));
+    }
+    return mostAfter;
+  }
+}
