@@ -34,6 +34,7 @@ class LayoutTest {
             "org.pbamo.sat4j",
             "..compare",
             "..internal.solver",
+            "..internal.dropin",
             "org.pbamo.cli",
             "org.pbamo.examples")
         .should()

@@ -87,10 +87,14 @@ public final class SearchOptions {
     return with(copy -> copy.lastingBounds = lasting);
   }
 
-  /** Starts the clock. */
+  /** Starts the clock. The interrupt flag is left set, for the caller to see. */
   Deadline deadline() {
     Cancellation cancellation = values.cancellation;
-    return new Deadline(values.timeLimit, () -> cancellation != null && cancellation.isCancelled());
+    return new Deadline(
+        values.timeLimit,
+        () ->
+            Thread.currentThread().isInterrupted()
+                || (cancellation != null && cancellation.isCancelled()));
   }
 
   Settings settings() {

@@ -43,6 +43,9 @@ class OldSat4jTest {
               .getMethod("on", loader.loadClass(ISolver.class.getName()));
 
       assertNames(named, () -> on.invoke(null, solver));
+      Class<?> factory = loader.loadClass(SolverFactory.class.getName());
+      assertNames(named, () -> factory.getMethod("newDefault").invoke(null));
+      assertNames(named, () -> factory.getMethod("newDefaultOptimizer").invoke(null));
     }
   }
 

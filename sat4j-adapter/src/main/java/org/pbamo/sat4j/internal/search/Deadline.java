@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Effort;
 
-/** Ends a search when its time is up, it is cancelled, or its thread is interrupted. */
+/** Ends a search when its time is up or it is cancelled. */
 public final class Deadline implements Effort {
   private static final long STEPS_PER_LOOK = 50_000;
 
@@ -38,11 +38,8 @@ public final class Deadline implements Effort {
     return Duration.ofNanos(System.nanoTime() - start);
   }
 
-  /** The interrupt flag is left set, for the caller to see. */
   boolean hasPassed() {
-    return System.nanoTime() - start >= nanos
-        || Thread.currentThread().isInterrupted()
-        || isCancelled.getAsBoolean();
+    return System.nanoTime() - start >= nanos || isCancelled.getAsBoolean();
   }
 
   void check() {

@@ -192,11 +192,7 @@ final class Minimization implements AutoCloseable {
 
   /** After {@link Answer#NO_MODEL}: those of the call's assumptions that are to blame. */
   int[] blamed(int[] assumptions) {
-    int[] core = oracle.core().clone();
-    Arrays.sort(core);
-    return Arrays.stream(assumptions)
-        .filter(literal -> Arrays.binarySearch(core, literal) >= 0)
-        .toArray();
+    return oracle.blamed(assumptions);
   }
 
   /** Lets decisions follow the best model, or else their saved phases. */

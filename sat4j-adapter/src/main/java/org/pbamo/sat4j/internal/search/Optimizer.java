@@ -70,6 +70,11 @@ public final class Optimizer {
     return new Call(sink, formula.cnf(), oracle(), deadline);
   }
 
+  /** The solver's conflicts so far. */
+  public long conflicts() {
+    return oracle().conflicts();
+  }
+
   Oracle oracle() {
     if (oracle == null) {
       oracle = new Oracle(sink);

@@ -1,6 +1,5 @@
 package org.pbamo.sat4j.internal.solver;
 
-import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -85,13 +84,10 @@ final class DecoratorCheck {
     }
     require(size().equals(before), "adds to the solver while it solves");
     require(monitor.ranOnceTo(satisfiable), "does not pass each call on as it is");
-    IVecInt blamed = satisfiable ? null : engine.unsatExplanation();
-    if (blamed != null) {
-      Set<Integer> assumed = Arrays.stream(assumptions).boxed().collect(Collectors.toSet());
-      require(
-          Arrays.stream(Vectors.toArray(blamed)).allMatch(assumed::contains),
-          "adds assumptions of its own");
-    }
+    int[] blamed = satisfiable ? new int[0] : Assumptions.blamedBy(engine);
+    require(
+        Assumptions.within(assumptions, blamed).length == blamed.length,
+        "adds assumptions of its own");
   }
 
   /** The simplified rows, in a form that does not depend on the order of the terms. */

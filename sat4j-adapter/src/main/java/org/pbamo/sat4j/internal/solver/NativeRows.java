@@ -3,7 +3,6 @@ package org.pbamo.sat4j.internal.solver;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.rows.Inequalities;
@@ -28,33 +27,31 @@ import org.sat4j.specs.IVecInt;
 final class NativeRows {
   private NativeRows() {}
 
-  /** An inequality, simplified by the literals that are true in the solver for good. */
-  static List<Inequality> simplified(Inequality inequality, IntPredicate isTrue) {
-    Linear terms = inequality.exactTerms();
-    BigInteger room = inequality.exactBound();
+  /** The inequalities of {@code sum ≤ bound}, less the literals that the solver has fixed. */
+  static List<Inequality> simplified(Sum sum, BigInteger bound, IntPredicate isFixed) {
+    BigInteger room = bound;
     Sum.Builder open = Sum.builder();
-    for (int term = 0; term < terms.size(); term++) {
-      if (isTrue.test(terms.literal(term))) {
-        room = room.subtract(terms.weight(term));
-      } else if (!isTrue.test(-terms.literal(term))) {
-        open.add(terms.weight(term), terms.literal(term));
+    for (int term = 0; term < sum.size(); term++) {
+      if (isFixed.test(sum.literal(term))) {
+        room = room.subtract(sum.exactWeight(term));
+      } else if (!isFixed.test(-sum.literal(term))) {
+        open.add(sum.exactWeight(term), sum.literal(term));
       }
     }
     return Inequalities.of(open.build(), Relation.AT_MOST, room);
   }
 
-  /** Writes a simplified inequality if it is one clause or some units, and says if it was. */
-  static boolean asClauses(Inequality inequality, Consumer<int[]> clauses) {
+  /** The clauses that a simplified inequality is, if it is one clause or some units; else none. */
+  static List<int[]> asClauses(Inequality inequality) {
     if (inequality instanceof Row row && row.isClause()) {
-      clauses.accept(Cnf.negated(row.terms().literals()));
-      return true;
+      return List.of(Cnf.negated(row.terms().literals()));
     }
     if (inequality instanceof Row row && row.bound() == 0) {
-      Arrays.stream(row.terms().literals())
-          .forEach(literal -> clauses.accept(new int[] {-literal}));
-      return true;
+      return Arrays.stream(row.terms().literals())
+          .mapToObj(literal -> new int[] {-literal})
+          .toList();
     }
-    return false;
+    return List.of();
   }
 
   /** Adds any other simplified inequality. It fixes no literal. */

@@ -6,9 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.collect.VariableIndex;
 import org.sat4j.minisat.core.Solver;
-import org.sat4j.specs.IVecInt;
 import org.sat4j.specs.TimeoutException;
 
 /**
@@ -85,17 +83,10 @@ public final class Oracle {
    * ends it as if that were used up.
    */
   public Answer solve(int[] assumptions, long budget, BooleanSupplier mustStop) {
-    VariableIndex seen = new VariableIndex();
-    BitSet assumedCodes = new BitSet();
-    for (int literal : assumptions) {
-      // SAT4J crashes on a variable that it has not seen, and misexplains a pair x, ¬x.
-      engine.registerLiteral(literal);
-      int code = seen.add(literal);
-      assumedCodes.set(code);
-      if (assumedCodes.get(code ^ 1)) {
-        core = new int[] {literal, -literal};
-        return Answer.NO_MODEL;
-      }
+    int clash = Assumptions.registerAndFindClash(engine, assumptions);
+    if (clash != 0) {
+      core = new int[] {clash, -clash};
+      return Answer.NO_MODEL;
     }
     Answer answer = call(assumptions, budget, mustStop);
     if (assumptions.length > 0) {
@@ -157,8 +148,7 @@ public final class Oracle {
       takeModel(assumptions);
       return Answer.MODEL;
     }
-    IVecInt explanation = assumptions.length == 0 ? null : engine.unsatExplanation();
-    core = explanation == null ? new int[0] : Vectors.toArray(explanation);
+    core = Assumptions.blamedBy(engine);
     return Answer.NO_MODEL;
   }
 
@@ -185,9 +175,9 @@ public final class Oracle {
     return model;
   }
 
-  /** After {@link Answer#NO_MODEL}: assumptions that cannot all hold. */
-  public int[] core() {
-    return core;
+  /** After {@link Answer#NO_MODEL}: those of some assumptions that are to blame. */
+  public int[] blamed(int[] assumptions) {
+    return Assumptions.within(core, assumptions);
   }
 
   /** Decides as in this {@link #model}, or by saved phases if null. */

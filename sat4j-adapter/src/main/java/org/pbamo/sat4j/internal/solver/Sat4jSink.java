@@ -2,6 +2,7 @@ package org.pbamo.sat4j.internal.solver;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -106,8 +107,12 @@ public final class Sat4jSink implements SolverSink {
 
   @Override
   public void addInequality(Inequality inequality) {
-    for (Inequality row : NativeRows.simplified(inequality, this::isFixed)) {
-      if (!NativeRows.asClauses(row, this::addClause) && takesWrites()) {
+    for (Inequality row :
+        NativeRows.simplified(
+            inequality.exactTerms().toSum(), inequality.exactBound(), this::isFixed)) {
+      List<int[]> clauses = NativeRows.asClauses(row);
+      clauses.forEach(this::addClause);
+      if (clauses.isEmpty() && takesWrites()) {
         DecoratorCheck.Size before = decorators.size();
         try {
           NativeRows.add((IPBSolver) solver, row);

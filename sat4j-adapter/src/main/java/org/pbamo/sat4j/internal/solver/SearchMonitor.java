@@ -46,7 +46,11 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
 
   /** The solver's work so far, in steps of a few nanoseconds, and the same in every run. */
   long work() {
-    return 45 * stats.getInspects() + 150 * stats.getPropagations() + overhead;
+    return workOf(stats) + overhead;
+  }
+
+  static long workOf(SolverStats stats) {
+    return 45 * stats.getInspects() + 150 * stats.getPropagations();
   }
 
   /** The call will be ended after about so much work, or soon after a signal. */

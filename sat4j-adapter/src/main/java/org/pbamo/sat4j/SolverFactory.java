@@ -1,0 +1,55 @@
+package org.pbamo.sat4j;
+
+import java.io.Serial;
+import org.pbamo.sat4j.internal.dropin.DropInOptimizer;
+import org.pbamo.sat4j.internal.dropin.DropInSolver;
+import org.pbamo.sat4j.internal.solver.Sat4jVersion;
+import org.sat4j.core.ASolverFactory;
+import org.sat4j.pb.IPBSolver;
+
+/**
+ * Stands in for {@code org.sat4j.pb.SolverFactory}, so that a program switches by changing its
+ * import. Its solvers answer easy calls as SAT4J does, and hard ones with this library's groups,
+ * encodings and search. No auxiliary variable ever shows.
+ *
+ * <p>A solver is for one thread at a time, but any thread may call {@code expireTimeout()}. What it
+ * cannot offer throws {@link UnsupportedOperationException} with the reason.
+ */
+public final class SolverFactory extends ASolverFactory<IPBSolver> {
+  @Serial private static final long serialVersionUID = 1L;
+  private static final SolverFactory INSTANCE = new SolverFactory();
+
+  private SolverFactory() {}
+
+  /** The factory as an object, for programs that choose a solver by name. */
+  public static SolverFactory instance() {
+    return INSTANCE;
+  }
+
+  /** A solver that decides, and on which SAT4J's decorators and helpers can be stacked. */
+  public static IPBSolver newDefault() {
+    Sat4jVersion.require();
+    return new DropInSolver();
+  }
+
+  /**
+   * A solver whose {@code isSatisfiable} minimises its objective function. Like SAT4J's, it is an
+   * {@code OptToPBSATAdapter}, which tells the value and whether that is optimal.
+   */
+  public static IPBSolver newDefaultOptimizer() {
+    Sat4jVersion.require();
+    return new DropInOptimizer(new DropInSolver());
+  }
+
+  /** The same as {@link #newDefault}. */
+  @Override
+  public IPBSolver defaultSolver() {
+    return newDefault();
+  }
+
+  /** The same as {@link #newDefault}, which is light for as long as its calls are easy. */
+  @Override
+  public IPBSolver lightSolver() {
+    return newDefault();
+  }
+}

@@ -1,0 +1,130 @@
+package org.pbamo.sat4j.internal.dropin;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.pbamo.model.Constraint;
+import org.pbamo.model.Relation;
+import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.solver.NativeSolver;
+import org.sat4j.specs.ContradictionException;
+
+/** What one of the caller's constraints says, in the caller's variables. */
+sealed interface Body {
+  /** As they were given. Not to be changed. */
+  int[] literals();
+
+  NativeSolver.Receipt addTo(NativeSolver solver) throws ContradictionException;
+
+  /** The same as constraints of ours, which may take new variables. */
+  List<Constraint> restated(IntUnaryOperator rename, IntSupplier newVariable);
+
+  /** At least one of the literals is true. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are very many.
+  record Clause(int[] literals) implements Body {
+    @Override
+    public NativeSolver.Receipt addTo(NativeSolver solver) throws ContradictionException {
+      return solver.addClause(literals);
+    }
+
+    @Override
+    public List<Constraint> restated(IntUnaryOperator rename, IntSupplier newVariable) {
+      return List.of(Sum.count(Arrays.stream(literals).map(rename).toArray()).atLeast(1));
+    }
+
+    @Override
+    public String toString() {
+      return Sum.count(literals).atLeast(1).toString();
+    }
+  }
+
+  /** A sum is at most, at least or exactly some number. */
+  record Comparison(Sum sum, Relation relation, BigInteger bound) implements Body {
+    /** The same as one or two constraints with {@code ≤}. */
+    List<Constraint> halves() {
+      List<Constraint> halves = new ArrayList<>(2);
+      if (relation != Relation.AT_LEAST) {
+        halves.add(Constraint.of(sum, Relation.AT_MOST, bound));
+      }
+      if (relation != Relation.AT_MOST) {
+        halves.add(Constraint.of(sum.times(-1), Relation.AT_MOST, bound.negate()));
+      }
+      return halves;
+    }
+
+    @Override
+    public int[] literals() {
+      return IntStream.range(0, sum.size()).map(sum::literal).toArray();
+    }
+
+    @Override
+    public NativeSolver.Receipt addTo(NativeSolver solver) throws ContradictionException {
+      return solver.addAtMost(halves());
+    }
+
+    @Override
+    public List<Constraint> restated(IntUnaryOperator rename, IntSupplier newVariable) {
+      return List.of(Constraint.of(renamed(sum, rename), relation, bound));
+    }
+
+    @Override
+    public String toString() {
+      return Constraint.of(sum, relation, bound).toString();
+    }
+  }
+
+  /** An even, or an odd, number of some distinct variables are true. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Parity(int[] literals, boolean even) implements Body {
+    /** A repeated variable cancels out, and a negation flips the parity. */
+    static Parity of(int[] literals, boolean even) {
+      BitSet variables = new BitSet();
+      Arrays.stream(literals).forEach(literal -> variables.flip(Math.abs(literal)));
+      long negations = Arrays.stream(literals).filter(literal -> literal < 0).count();
+      return new Parity(variables.stream().toArray(), even == (negations % 2 == 0));
+    }
+
+    @Override
+    public NativeSolver.Receipt addTo(NativeSolver solver) throws ContradictionException {
+      return solver.addParity(literals, even);
+    }
+
+    /** A chain of exclusive ors, each of four clauses. */
+    @Override
+    public List<Constraint> restated(IntUnaryOperator rename, IntSupplier newVariable) {
+      int odd = newVariable.getAsInt();
+      List<Constraint> clauses = new ArrayList<>(List.of(Sum.count(-odd).atLeast(1)));
+      for (int literal : literals) {
+        int next = newVariable.getAsInt();
+        for (int before : new int[] {1, -1}) {
+          for (int term : new int[] {1, -1}) {
+            clauses.add(
+                Sum.count(before * odd, term * rename.applyAsInt(literal), -before * term * next)
+                    .atLeast(1));
+          }
+        }
+        odd = next;
+      }
+      clauses.add(Sum.count(even ? -odd : odd).atLeast(1));
+      return clauses;
+    }
+
+    @Override
+    public String toString() {
+      return Sum.count(literals) + (even ? " is even" : " is odd");
+    }
+  }
+
+  static Sum renamed(Sum sum, IntUnaryOperator rename) {
+    Sum.Builder renamed = Sum.builder();
+    for (int term = 0; term < sum.size(); term++) {
+      renamed.add(sum.exactWeight(term), rename.applyAsInt(sum.literal(term)));
+    }
+    return renamed.build();
+  }
+}

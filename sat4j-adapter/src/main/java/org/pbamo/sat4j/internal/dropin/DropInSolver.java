@@ -1,0 +1,318 @@
+package org.pbamo.sat4j.internal.dropin;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.model.Relation;
+import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.solver.Answer;
+import org.pbamo.sat4j.internal.solver.Vectors;
+import org.sat4j.core.ConstrGroup;
+import org.sat4j.core.VecInt;
+import org.sat4j.pb.ObjectiveFunction;
+import org.sat4j.specs.ContradictionException;
+import org.sat4j.specs.IConstr;
+import org.sat4j.specs.ISolverService;
+import org.sat4j.specs.IVecInt;
+import org.sat4j.specs.SearchListener;
+import org.sat4j.specs.SearchListenerAdapter;
+import org.sat4j.specs.TimeoutException;
+
+/**
+ * SAT4J's {@code IPBSolver}, with its meanings and without its bugs, over a {@link TieredSolver}.
+ */
+@SuppressWarnings("serial") // It refuses to be serialised.
+public final class DropInSolver extends Incidentals {
+  private final long allowance;
+  private TieredSolver tiers;
+  private final Limits limits = new Limits(this::conflicts);
+  private @Nullable ObjectiveFunction objective;
+  private @Nullable SearchListener<ISolverService> listener;
+
+  // What the last call came to.
+  private @Nullable Assignment model;
+  private int @Nullable [] implicant;
+  private int @Nullable [] explanation;
+
+  public DropInSolver() {
+    this(TieredSolver.USUAL_ALLOWANCE);
+  }
+
+  /** With another allowance for the native tier, so that small problems can reach the other. */
+  DropInSolver(long allowance) {
+    this.allowance = allowance;
+    tiers = new TieredSolver(allowance);
+  }
+
+  @Override
+  public int newVar(int count) {
+    tiers.variables().declare(count);
+    return count;
+  }
+
+  @Override
+  public int nextFreeVarId(boolean reserve) {
+    return reserve ? tiers.variables().reserve() : realNumberOfVariables() + 1;
+  }
+
+  @Override
+  public void registerLiteral(int literal) {
+    tiers.variables().use(literal);
+  }
+
+  @Override
+  public int nVars() {
+    return tiers.variables().visible();
+  }
+
+  @Override
+  public int realNumberOfVariables() {
+    return tiers.variables().highest();
+  }
+
+  @Override
+  public int nConstraints() {
+    return tiers.constraintCount();
+  }
+
+  @Override
+  public IConstr addClause(IVecInt literals) throws ContradictionException {
+    return add(new Body.Clause(Vectors.toArray(literals)));
+  }
+
+  @Override
+  IConstr add(Sum sum, Relation relation, BigInteger bound) throws ContradictionException {
+    return add(new Body.Comparison(sum, relation, Objects.requireNonNull(bound, "bound")));
+  }
+
+  /**
+   * A contradiction is kept, where SAT4J would forget it and go on to report models. Once there has
+   * been a model it is no exception either. Callers then add constraints to rule models out, and
+   * expect either a handle to remove, or that nothing was added.
+   */
+  private IConstr add(Body body) throws ContradictionException {
+    tiers.variables().use(body.literals());
+    Handle handle = new Handle(body);
+    if (tiers.add(handle, objective) && tiers.lastModel() == null) {
+      throw new ContradictionException("this constraint contradicts those before it");
+    }
+    return handle;
+  }
+
+  @Override
+  public IConstr addParity(IVecInt literals, boolean even) {
+    Handle handle =
+        new Handle(Body.Parity.of(tiers.variables().use(Vectors.toArray(literals)), even));
+    tiers.add(handle, objective);
+    return handle;
+  }
+
+  @Override
+  public boolean removeConstr(@Nullable IConstr constraint) {
+    if (constraint == null) {
+      throw new IllegalArgumentException("Reference to the constraint to remove needed!");
+    }
+    if (constraint instanceof ConstrGroup group) {
+      boolean all = true;
+      for (int at = group.size() - 1; at >= 0; at--) {
+        all &= group.getConstr(at) == null || removeConstr(group.getConstr(at));
+      }
+      return all;
+    }
+    return constraint instanceof Handle handle && tiers.remove(handle);
+  }
+
+  /** As in SAT4J, the objective and the settings stay. */
+  @Override
+  public void reset() {
+    tiers = new TieredSolver(allowance);
+    limits.endBudget();
+    hold(null);
+  }
+
+  @Override
+  public void clearLearntClauses() {
+    tiers.clearLearnedClauses();
+  }
+
+  @Override
+  public void setObjectiveFunction(@Nullable ObjectiveFunction objective) {
+    if (objective != null) {
+      tiers.variables().use(Vectors.toArray(objective.getVars()));
+    }
+    this.objective = objective;
+  }
+
+  @Override
+  public @Nullable ObjectiveFunction getObjectiveFunction() {
+    return objective;
+  }
+
+  @Override
+  public boolean isSatisfiable(IVecInt assumptions, boolean global) throws TimeoutException {
+    int[] assumed = tiers.variables().use(Vectors.toArray(assumptions));
+    Limits.Budget budget = limits.begin(global);
+    Answer answer = Answer.OUT_OF_BUDGET;
+    try {
+      answer = solve(assumed, budget);
+    } finally {
+      limits.end(budget, global, answer);
+    }
+    if (answer == Answer.OUT_OF_BUDGET) {
+      throw budget.timeout();
+    }
+    return answer == Answer.MODEL;
+  }
+
+  @Override
+  public int[] model() {
+    return heldModel().visibleLiterals();
+  }
+
+  @Override
+  public boolean model(int variable) {
+    checkVariable(variable);
+    return heldModel().test(variable);
+  }
+
+  @Override
+  public int[] modelWithInternalVariables() {
+    return heldModel().allLiterals();
+  }
+
+  /**
+   * It blocks this model alone. SAT4J's shorter clause blocks more once a constraint is removed.
+   */
+  @Override
+  public IVecInt createBlockingClauseForCurrentModel() {
+    return new VecInt(Cnf.negated(model()));
+  }
+
+  @Override
+  public int[] primeImplicant() {
+    implicant = PrimeImplicant.of(heldModel(), tiers.constraints());
+    int[] literals = implicant.clone();
+    Arrays.sort(implicant);
+    return literals;
+  }
+
+  @Override
+  public boolean primeImplicant(int literal) {
+    checkVariable(Math.abs(literal));
+    if (implicant == null) {
+      throw new UnsupportedOperationException("Call the primeImplicant method first!!!");
+    }
+    return Arrays.binarySearch(implicant, literal) >= 0;
+  }
+
+  @Override
+  public @Nullable IVecInt unsatExplanation() {
+    return explanation == null ? null : new VecInt(Arrays.stream(explanation).distinct().toArray());
+  }
+
+  @Override
+  public void setTimeoutMs(long millis) {
+    limits.set(new Limits.Setting(millis, false));
+  }
+
+  @Override
+  public void setTimeoutOnConflicts(int conflicts) {
+    limits.set(new Limits.Setting(conflicts, true));
+  }
+
+  @Override
+  public int getTimeout() {
+    Limits.Setting limit = limits.setting();
+    return (int) Math.min(Integer.MAX_VALUE, limit.amount() / (limit.inConflicts() ? 1 : 1000));
+  }
+
+  @Override
+  public long getTimeoutMs() {
+    if (limits.setting().inConflicts()) {
+      throw new UnsupportedOperationException("The timeout is given in number of conflicts!");
+    }
+    return limits.setting().amount();
+  }
+
+  @Override
+  public void expireTimeout() {
+    limits.expire();
+  }
+
+  @SuppressWarnings("unchecked") // As in SAT4J, the caller answers for the type of the service.
+  @Override
+  public <S extends ISolverService> void setSearchListener(SearchListener<S> listener) {
+    this.listener = listener instanceof Unheard ? null : (SearchListener<ISolverService>) listener;
+  }
+
+  @SuppressWarnings("unchecked")
+  @Override
+  public <S extends ISolverService> SearchListener<S> getSearchListener() {
+    return (SearchListener<S>) (listener == null ? new Unheard() : listener);
+  }
+
+  @Override
+  public Map<String, Number> getStat() {
+    return tiers.statistics();
+  }
+
+  @Override
+  public String toString(String prefix) {
+    return prefix + "pbamo, " + (tiers.hasEncoded() ? "encoded" : "native until a call is hard");
+  }
+
+  Limits limits() {
+    return limits;
+  }
+
+  /** One call within a budget that has begun, over variables that are in use. */
+  Answer solve(int[] assumptions, Limits.Budget budget) {
+    hold(null);
+    if (budget.isSpent()) {
+      return Answer.OUT_OF_BUDGET;
+    }
+    Reply reply = tiers.solve(assumptions, new Guidance(objective, listener), budget::isSpent);
+    model = reply.answer() == Answer.MODEL ? tiers.lastModel() : null;
+    explanation =
+        reply.answer() == Answer.NO_MODEL && assumptions.length > 0 ? reply.blamed() : null;
+    return reply.answer();
+  }
+
+  /** Requires {@code sum ≤ limit}, as the next step after a model. */
+  IConstr addBound(Sum sum, BigInteger limit) {
+    Handle handle = new Handle(new Body.Comparison(sum, Relation.AT_MOST, limit));
+    tiers.variables().use(handle.body.literals());
+    tiers.add(handle, objective);
+    return handle;
+  }
+
+  Assignment heldModel() {
+    if (model == null) {
+      throw new UnsupportedOperationException("Call the solve method first!!!");
+    }
+    return model;
+  }
+
+  /** Reports this model, or none, as if the last call had come to that. */
+  void hold(@Nullable Assignment held) {
+    model = held;
+    implicant = null;
+    explanation = null;
+  }
+
+  private long conflicts() {
+    return tiers.conflicts();
+  }
+
+  private void checkVariable(int variable) {
+    if (variable <= 0 || variable > realNumberOfVariables()) {
+      throw new IllegalArgumentException("Use a valid Dimacs var id as argument!");
+    }
+  }
+
+  /** Stands for no listener. */
+  private static final class Unheard extends SearchListenerAdapter<ISolverService> {}
+}

@@ -1,0 +1,200 @@
+package org.pbamo.sat4j.internal.dropin;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.encoding.EncodingTooLargeException;
+import org.pbamo.model.Constraint;
+import org.pbamo.model.Relation;
+import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.solver.Answer;
+import org.pbamo.sat4j.internal.solver.Vectors;
+import org.sat4j.pb.ObjectiveFunction;
+
+/**
+ * The caller's constraints, and the choice of who answers. The native tier goes first, for about as
+ * much work as encoding would take, so that neither an easy nor a hard call loses much. The steps
+ * of one linear search share that allowance.
+ */
+final class TieredSolver {
+  static final long USUAL_ALLOWANCE = 100_000_000;
+
+  /** The allowance doubles with so many terms, for which encoding takes about as long. */
+  private static final long TERMS_PER_ALLOWANCE = 10_000;
+
+  private final long allowance;
+  private final CallersVariables variables = new CallersVariables();
+  private final ConstraintStore store = new ConstraintStore();
+  private final Tally retired = new Tally();
+  private final NativeTier nativeTier = new NativeTier(store, retired);
+  private @Nullable EncodedTier encodedTier;
+  private boolean tooLargeToEncode;
+  private MovingBound movingBound = new MovingBound(Sum.count());
+  private @Nullable Question lastQuestion;
+  private long allowanceEndsAt;
+
+  /**
+   * It stays when later calls find none, since the next bound of a linear search follows from it.
+   */
+  private @Nullable Assignment lastModel;
+
+  TieredSolver(long allowance) {
+    this.allowance = allowance;
+  }
+
+  CallersVariables variables() {
+    return variables;
+  }
+
+  @Nullable Assignment lastModel() {
+    return lastModel;
+  }
+
+  /** Takes a constraint, and says if that is what makes the constraints contradictory. */
+  boolean add(Handle handle, @Nullable ObjectiveFunction objective) {
+    if (lastModel != null
+        && handle.body instanceof Body.Comparison comparison
+        && comparison.relation() != Relation.EQUAL_TO) {
+      Constraint bound = comparison.halves().get(0);
+      if (isStepOfLinearSearch(bound, lastModel, objective)) {
+        track(bound.sum()).add(handle, bound.bound());
+        return false;
+      }
+    }
+    store.add(handle);
+    return nativeTier.add(handle);
+  }
+
+  /** Says if the constraint was here. */
+  boolean remove(Handle handle) {
+    if (!store.holds(handle)) {
+      return movingBound.remove(handle);
+    }
+    nativeTier.remove(handle);
+    store.remove(handle);
+    if (encodedTier != null && encodedTier.contains(handle)) {
+      discardEncodedTier();
+    }
+    return true;
+  }
+
+  /** After a model, that is the {@link #lastModel}. */
+  Reply solve(int[] assumptions, Guidance guidance, BooleanSupplier mustStop) {
+    Question question = question(assumptions, guidance.objective());
+    if (!question.tightens(lastQuestion)) {
+      long terms = encodedTier == null ? store.terms() + question.sum().size() : 0;
+      allowanceEndsAt = nativeWork() + allowance + allowance / TERMS_PER_ALLOWANCE * terms;
+    }
+    lastQuestion = question;
+    Reply reply = answer(question, guidance, mustStop);
+    if (reply.answer() == Answer.MODEL) {
+      lastModel = variables.assignment(reply.model());
+    }
+    return reply;
+  }
+
+  Stream<Body> constraints() {
+    return Stream.concat(store.after(0).stream(), movingBound.handles().stream())
+        .map(handle -> handle.body);
+  }
+
+  int constraintCount() {
+    return store.count() + movingBound.handles().size();
+  }
+
+  boolean hasEncoded() {
+    return encodedTier != null;
+  }
+
+  void clearLearnedClauses() {
+    nativeTier.clearLearnedClauses();
+  }
+
+  long conflicts() {
+    return retired.conflicts()
+        + nativeTier.conflicts()
+        + (encodedTier == null ? 0 : encodedTier.conflicts());
+  }
+
+  Map<String, Number> statistics() {
+    return retired.plus(
+        List.of(
+            nativeTier.statistics(), encodedTier == null ? Map.of() : encodedTier.statistics()));
+  }
+
+  /** A bound on the objective or on the tracked sum, or one that the last model just misses. */
+  private boolean isStepOfLinearSearch(
+      Constraint bound, Assignment model, @Nullable ObjectiveFunction objective) {
+    Sum sum = bound.sum();
+    return sum.equals(movingBound.sum())
+        || sum.exactValueIn(model).subtract(bound.bound()).equals(BigInteger.ONE)
+        || (objective != null
+            && objective.getVars().size() == sum.size()
+            && sum.equals(sumOf(objective)));
+  }
+
+  /** One sum is tracked at a time. The bounds on the one before become plain constraints. */
+  private MovingBound track(Sum sum) {
+    if (!sum.equals(movingBound.sum())) {
+      for (Handle handle : movingBound.handles()) {
+        store.add(handle);
+        nativeTier.add(handle);
+      }
+      movingBound = new MovingBound(sum);
+    }
+    return movingBound;
+  }
+
+  private Question question(int[] assumptions, @Nullable ObjectiveFunction objective) {
+    return movingBound.limit() != null
+        ? new Question(assumptions, movingBound.sum(), movingBound.limit())
+        : new Question(assumptions, objective == null ? Sum.count() : sumOf(objective), null);
+  }
+
+  private Reply answer(Question question, Guidance guidance, BooleanSupplier mustStop) {
+    // A listener would hear of our variables, and clauses alone leave nothing to encode.
+    if (guidance.listener() != null
+        || tooLargeToEncode
+        || !(store.hasComparisons() || question.sum().size() > 0)) {
+      return nativeTier.answer(question, guidance, mustStop);
+    }
+    if (nativeWork() < allowanceEndsAt
+        && (encodedTier == null || !encodedTier.isSearchingFor(question))) {
+      Reply reply =
+          nativeTier.answer(
+              question, guidance, () -> nativeWork() >= allowanceEndsAt || mustStop.getAsBoolean());
+      if (reply.answer() != Answer.OUT_OF_BUDGET || mustStop.getAsBoolean()) {
+        return reply;
+      }
+    }
+    if (encodedTier == null) {
+      encodedTier = new EncodedTier(store, variables);
+    }
+    try {
+      return encodedTier.answer(question, lastModel, mustStop);
+    } catch (EncodingTooLargeException e) {
+      discardEncodedTier();
+      tooLargeToEncode = true;
+      return nativeTier.answer(question, guidance, mustStop);
+    }
+  }
+
+  private long nativeWork() {
+    return retired.nativeWork() + nativeTier.work();
+  }
+
+  private void discardEncodedTier() {
+    EncodedTier old = Objects.requireNonNull(encodedTier);
+    retired.add(old.statistics(), old.conflicts(), 0);
+    encodedTier = null;
+  }
+
+  /** Read anew each time, since SAT4J's helpers go on filling an objective that they have set. */
+  private static Sum sumOf(ObjectiveFunction objective) {
+    return Vectors.sum(objective.getVars(), objective.getCoeffs());
+  }
+}
