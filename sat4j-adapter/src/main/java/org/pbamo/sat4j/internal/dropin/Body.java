@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
@@ -59,12 +58,14 @@ sealed interface Body {
 
     @Override
     public int[] literals() {
-      return IntStream.range(0, sum.size()).map(sum::literal).toArray();
+      int[] literals = new int[sum.size()];
+      Arrays.setAll(literals, sum::literal);
+      return literals;
     }
 
     @Override
     public NativeSolver.Receipt addTo(NativeSolver solver) throws ContradictionException {
-      return solver.addAtMost(halves());
+      return solver.addComparison(sum, relation, bound);
     }
 
     @Override

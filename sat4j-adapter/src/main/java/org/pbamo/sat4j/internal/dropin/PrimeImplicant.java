@@ -9,6 +9,7 @@ import org.pbamo.internal.rows.Linear;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.solver.Vectors;
 
 /**
  * Drops from a model, one by one, the literals without which every constraint still holds. It
@@ -56,7 +57,7 @@ final class PrimeImplicant {
   }
 
   private void addClause(int[] literals) {
-    if (repeatsAVariable(literals)) {
+    if (Vectors.repeatsAVariable(literals.length, at -> literals[at])) {
       add(
           new Body.Comparison(
               Sum.count(Arrays.stream(literals).distinct().toArray()),
@@ -102,17 +103,5 @@ final class PrimeImplicant {
       each.slack().left = each.slack().left.subtract(each.weight());
     }
     return spare;
-  }
-
-  private static boolean repeatsAVariable(int[] literals) {
-    int[] variables = new int[literals.length];
-    Arrays.setAll(variables, at -> Math.abs(literals[at]));
-    Arrays.sort(variables);
-    for (int at = 1; at < variables.length; at++) {
-      if (variables[at] == variables[at - 1]) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -6,20 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.collect.IntList;
-import org.pbamo.internal.rows.Linear;
 import org.pbamo.model.Sum;
-import org.sat4j.core.Vec;
-import org.sat4j.core.VecInt;
 import org.sat4j.pb.core.PBSolver;
-import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
-import org.sat4j.specs.IVec;
-import org.sat4j.specs.IVecInt;
 
 /**
  * A moving bound in a {@link NativeSolver}. Learned clauses stay for as long as it only tightens.
- * The literals that it rules out are assumed, not fixed, so that it can be lifted without a trace.
+ * The literals that it forces are assumed, not fixed, so that it can be lifted without a trace.
  */
 final class NativeBound {
   private final PBSolver engine;
@@ -28,9 +21,9 @@ final class NativeBound {
   private final List<IConstr> rows = new ArrayList<>();
 
   private @Nullable Sum sum;
-  private Linear terms = Linear.of(Sum.count());
+
   private @Nullable BigInteger limit;
-  private int[] ruledOut = {};
+  private int[] forced = {};
   private boolean impossible;
   private int unitsAtFirstRow;
 
@@ -51,12 +44,9 @@ final class NativeBound {
     } else if (!lift()) {
       return false;
     }
-    if (newSum != sum) {
-      sum = newSum;
-      terms = Linear.of(newSum);
-    }
+    sum = newSum;
     limit = newLimit;
-    write(newLimit.subtract(terms.constant()));
+    write(new NativeRow(newSum, true, newLimit, literal -> ReadBack.isFixed(engine, literal)));
     return true;
   }
 
@@ -72,9 +62,13 @@ final class NativeBound {
     rows.clear();
     engine.clearLearntClauses();
     limit = null;
-    ruledOut = new int[0];
+    forced = new int[0];
     impossible = false;
     return true;
+  }
+
+  boolean isSet() {
+    return limit != null;
   }
 
   /** Whether the fixed literals alone exceed it. */
@@ -84,7 +78,7 @@ final class NativeBound {
 
   /** These assumptions, and then its own. */
   int[] joinedWith(int[] assumptions) {
-    return IntStream.concat(Arrays.stream(assumptions), Arrays.stream(ruledOut)).toArray();
+    return IntStream.concat(Arrays.stream(assumptions), Arrays.stream(forced)).toArray();
   }
 
   private boolean canRemoveRows() {
@@ -101,39 +95,12 @@ final class NativeBound {
     }
   }
 
-  /** Does what {@link NativeRows} does, in fewer passes, since a loop pays for it at every step. */
-  private void write(BigInteger bound) {
-    BigInteger room = bound;
-    for (int term = 0; term < terms.size(); term++) {
-      room =
-          ReadBack.isFixed(engine, terms.literal(term)) ? room.subtract(terms.weight(term)) : room;
-    }
-    impossible = room.signum() < 0;
-    IntList tooHeavy = new IntList();
-    IVecInt negations = new VecInt(terms.size());
-    IVec<BigInteger> weights = new Vec<>(terms.size());
-    BigInteger degree = room.negate();
-    for (int term = 0; term < terms.size() && !impossible; term++) {
-      int literal = terms.literal(term);
-      if (ReadBack.isFixed(engine, literal) || ReadBack.isFixed(engine, -literal)) {
-        continue;
-      }
-      if (terms.weight(term).compareTo(room) > 0) {
-        tooHeavy.add(-literal);
-      } else {
-        negations.push(-literal);
-        weights.push(terms.weight(term));
-        degree = degree.add(terms.weight(term));
-      }
-    }
-    ruledOut = tooHeavy.toArray();
-    if (degree.signum() > 0 && !impossible) {
+  private void write(NativeRow row) {
+    impossible = row.isImpossible();
+    forced = impossible ? new int[0] : row.forcedLiterals();
+    if (!row.isTrivial()) {
       unitsAtFirstRow = rows.isEmpty() ? engine.getPropagationLevel() : unitsAtFirstRow;
-      try {
-        rows.add(engine.addPseudoBoolean(negations, weights, true, degree));
-      } catch (ContradictionException e) {
-        throw new IllegalStateException("SAT4J refused a row that fixes no literal", e);
-      }
+      rows.add(row.addTo(engine));
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.pbamo.sat4j.internal.solver;
 
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import org.pbamo.model.Sum;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.minisat.core.SolverStats;
@@ -35,9 +34,10 @@ final class NativeMonitor extends SearchListenerAdapter<ISolverService> {
 
   /** SAT4J counts a look at a row as one step, but a conflict goes through the whole of it. */
   long noteRow(Sum sum) {
-    boolean large =
-        IntStream.range(0, sum.size())
-            .anyMatch(t -> sum.exactWeight(t).bitLength() >= Long.SIZE - 1);
+    boolean large = false;
+    for (int term = 0; term < sum.size() && !large; term++) {
+      large = sum.exactWeight(term).bitLength() >= Long.SIZE - 1;
+    }
     long cost = (long) sum.size() * (large ? LARGE_NUMBERS : 1);
     dearestRow = Math.max(dearestRow, cost);
     return cost;

@@ -6,10 +6,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
-import org.pbamo.internal.rows.Inequality;
-import org.pbamo.model.Constraint;
+import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.constraints.cnf.BinaryClause;
@@ -36,7 +36,13 @@ public final class NativeSolver {
   private final PBSolver engine = SolverFactory.newDefault();
   private final NativeBound bound = new NativeBound(engine);
   private final NativeMonitor monitor = new NativeMonitor(engine);
+  private final IntPredicate isFixed = literal -> ReadBack.isFixed(engine, literal);
   private int[] core = {};
+
+  /** The size of the last model, for as long as its decisions imply the rest of it; else −1. */
+  private int blockable = -1;
+
+  private boolean hasShortenedClauses;
 
   /** Whether the order knows every variable, as it must before a unit is removed. */
   private boolean orderIsReady;
@@ -45,29 +51,28 @@ public final class NativeSolver {
     engine.setSearchListener(monitor);
   }
 
+  /** A clause that blocks the last model is shortened to its decisions, as SAT4J would have it. */
   public Receipt addClause(int[] literals) throws ContradictionException {
     int unitsBefore = beginAddition();
-    IConstr stored = engine.addClause(new VecInt(literals));
+    boolean blocks = blocksLastModel(literals);
+    hasShortenedClauses |= blocks;
+    IConstr stored =
+        engine.addClause(
+            blocks ? engine.createBlockingClauseForCurrentModel() : new VecInt(literals));
     return receipt(stored == null ? List.of() : List.of(stored), unitsBefore);
   }
 
-  /** Adds each {@code sum ≤ bound}. */
-  public Receipt addAtMost(List<Constraint> constraints) throws ContradictionException {
+  /** Adds a comparison with {@code ≤}, {@code =} or {@code ≥}. */
+  public Receipt addComparison(Sum sum, Relation relation, BigInteger limit)
+      throws ContradictionException {
     int unitsBefore = beginAddition();
-    List<IConstr> stored = new ArrayList<>(constraints.size());
-    for (Constraint constraint : constraints) {
-      monitor.noteRow(constraint.sum());
-      for (Inequality row :
-          NativeRows.simplified(
-              constraint.sum(), constraint.bound(), l -> ReadBack.isFixed(engine, l))) {
-        List<int[]> clauses = NativeRows.asClauses(row);
-        for (int[] clause : clauses) {
-          stored.add(engine.addClause(new VecInt(clause)));
-        }
-        if (clauses.isEmpty()) {
-          stored.add(NativeRows.add(engine, row));
-        }
-      }
+    monitor.noteRow(sum);
+    List<IConstr> stored = new ArrayList<>(1);
+    if (relation != Relation.AT_LEAST) {
+      add(new NativeRow(sum, true, limit, isFixed), stored);
+    }
+    if (relation != Relation.AT_MOST) {
+      add(new NativeRow(sum, false, limit, isFixed), stored);
     }
     return receipt(stored, unitsBefore);
   }
@@ -83,13 +88,14 @@ public final class NativeSolver {
   }
 
   /**
-   * Undoes an addition, or says that it cannot. SAT4J does not restore what a unit has simplified,
+   * Undoes an addition, or says that it cannot. A later constraint may have been shortened by it,
    * and a weighted row goes on watching the literals that were fixed after it came.
    *
    * @param isLatest whether all later additions have been undone
    */
   public boolean remove(Receipt receipt, boolean isLatest) {
-    if (!bound.lift()) {
+    blockable = -1;
+    if (!bound.lift() || (hasShortenedClauses && !isLatest)) {
       return false;
     }
     int units = engine.getPropagationLevel();
@@ -132,6 +138,7 @@ public final class NativeSolver {
 
   /** Looks for a model in which these literals are true, until the signal is given. */
   public Answer solve(int[] assumptions, BooleanSupplier mustStop) {
+    blockable = -1;
     int[] all = bound.joinedWith(assumptions);
     int clash = Assumptions.registerAndFindClash(engine, all);
     if (clash != 0 || bound.isImpossible()) {
@@ -144,6 +151,7 @@ public final class NativeSolver {
     orderIsReady = true;
     try {
       if (engine.isSatisfiable(new VecInt(all))) {
+        blockable = bound.isSet() ? -1 : engine.getVocabulary().realnVars();
         return Answer.MODEL;
       }
       core = Assumptions.blamedBy(engine);
@@ -184,6 +192,36 @@ public final class NativeSolver {
 
   public Map<String, Number> statistics() {
     return engine.getStat();
+  }
+
+  private void add(NativeRow row, List<IConstr> stored) throws ContradictionException {
+    if (row.isImpossible()) {
+      throw new ContradictionException();
+    }
+    for (int literal : row.forcedLiterals()) {
+      stored.add(engine.addClause(new VecInt(new int[] {literal})));
+    }
+    if (!row.isTrivial()) {
+      stored.add(row.addTo(engine));
+    }
+  }
+
+  /** Whether a clause is the last model negated, over all variables and in their order. */
+  private boolean blocksLastModel(int[] literals) {
+    if (literals.length != blockable || blockable != engine.getVocabulary().realnVars()) {
+      return false;
+    }
+    int previous = 0;
+    for (int literal : literals) {
+      int variable = Math.abs(literal);
+      if (variable <= previous
+          || !engine.getVocabulary().belongsToPool(variable)
+          || engine.model(variable) == literal > 0) {
+        return false;
+      }
+      previous = variable;
+    }
+    return true;
   }
 
   private int beginAddition() {

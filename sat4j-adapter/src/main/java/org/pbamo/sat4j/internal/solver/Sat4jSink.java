@@ -2,7 +2,6 @@ package org.pbamo.sat4j.internal.solver;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +10,6 @@ import org.pbamo.internal.formula.SolverSink;
 import org.pbamo.internal.formula.Variables;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.model.Constraint;
-import org.pbamo.model.Relation;
 import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.core.Solver;
@@ -107,22 +105,20 @@ public final class Sat4jSink implements SolverSink {
 
   @Override
   public void addInequality(Inequality inequality) {
-    for (Inequality row :
-        NativeRows.simplified(
-            inequality.exactTerms().toSum(), inequality.exactBound(), this::isFixed)) {
-      List<int[]> clauses = NativeRows.asClauses(row);
-      clauses.forEach(this::addClause);
-      if (clauses.isEmpty() && takesWrites()) {
-        DecoratorCheck.Size before = decorators.size();
-        try {
-          NativeRows.add((IPBSolver) solver, row);
-          noteOwnWrites();
-          decorators.constraintAdded(
-              Constraint.of(row.exactTerms().toSum(), Relation.AT_MOST, row.exactBound()), before);
-        } catch (ContradictionException e) {
-          contradict();
-        }
-      }
+    NativeRow row =
+        new NativeRow(
+            inequality.exactTerms().toSum(), true, inequality.exactBound(), this::isFixed);
+    if (row.isImpossible()) {
+      addClause();
+      return;
+    }
+    Arrays.stream(row.forcedLiterals()).forEach(this::addClause);
+    if (!row.isTrivial() && takesWrites()) {
+      Constraint given = row.asConstraint();
+      DecoratorCheck.Size before = decorators.size();
+      row.addTo((IPBSolver) solver);
+      noteOwnWrites();
+      decorators.constraintAdded(given, before);
     }
   }
 

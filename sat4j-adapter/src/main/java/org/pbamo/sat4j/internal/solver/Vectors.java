@@ -2,6 +2,7 @@ package org.pbamo.sat4j.internal.solver;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.pbamo.model.Sum;
 import org.sat4j.specs.IVec;
 import org.sat4j.specs.IVecInt;
@@ -18,8 +19,25 @@ public final class Vectors {
     return items;
   }
 
+  /** Whether two of so many literals have the same variable. */
+  public static boolean repeatsAVariable(int count, IntUnaryOperator literals) {
+    int[] variables = new int[count];
+    for (int at = 0; at < count; at++) {
+      variables[at] = Math.abs(literals.applyAsInt(at));
+    }
+    Arrays.sort(variables);
+    for (int at = 1; at < count; at++) {
+      if (variables[at] == variables[at - 1]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public static Sum sum(IVecInt literals, IVecInt weights) {
-    return Sum.of(Arrays.stream(toArray(weights)).asLongStream().toArray(), toArray(literals));
+    long[] wide = new long[weights.size()];
+    Arrays.setAll(wide, weights::get);
+    return Sum.of(wide, toArray(literals));
   }
 
   public static Sum sum(IVecInt literals, IVec<BigInteger> weights) {
