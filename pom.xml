@@ -113,6 +113,19 @@
             <forceCreation>true</forceCreation>
           </configuration>
         </plugin>
+        <!-- The OSGi headers of the two libraries, from the bnd.bnd of each. -->
+        <plugin>
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-maven-plugin</artifactId>
+          <version>7.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>bnd-process</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
