@@ -158,7 +158,7 @@ class SharedSolverTest {
   @ValueSource(booleans = {false, true})
   void theSolverHoldsTheBestModelAfterASearch(boolean lasting) {
     for (Search search : Search.values()) {
-      Problem problem = Instances.assignment(4, 8, search.ordinal());
+      Problem problem = Instances.assignment(4, 8, 1);
       ISolver shared = SolverFactory.newDefault();
       shared.newVar(problem.variableCount());
 

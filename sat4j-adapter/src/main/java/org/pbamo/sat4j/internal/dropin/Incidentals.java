@@ -15,7 +15,8 @@ import org.sat4j.specs.UnitClauseProvider;
 /**
  * The parts of {@code ISolver} that change no answer: hints, reports, and what cannot be offered.
  */
-@SuppressWarnings("serial") // The solver refuses to be serialised.
+// The solver refuses to be serialised, and the deprecations are SAT4J's.
+@SuppressWarnings({"serial", "InlineMeSuggester"})
 abstract class Incidentals extends Overloads {
   private boolean simplificationAllowed;
   private boolean keptHot;

@@ -128,6 +128,7 @@ abstract class Overloads implements IPBSolver {
 
   @Deprecated
   @Override
+  @SuppressWarnings("InlineMeSuggester") // The deprecation is SAT4J's.
   public int newVar() {
     return nextFreeVarId(true);
   }

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.model.Relation;
@@ -36,7 +35,7 @@ public final class NativeSolver {
   private final PBSolver engine = SolverFactory.newDefault();
   private final NativeBound bound = new NativeBound(engine);
   private final NativeMonitor monitor = new NativeMonitor(engine);
-  private final IntPredicate isFixed = literal -> ReadBack.isFixed(engine, literal);
+
   private int[] core = {};
 
   /** The size of the last model, for as long as its decisions imply the rest of it; else −1. */
@@ -69,10 +68,10 @@ public final class NativeSolver {
     monitor.noteRow(sum);
     List<IConstr> stored = new ArrayList<>(1);
     if (relation != Relation.AT_LEAST) {
-      add(new NativeRow(sum, true, limit, isFixed), stored);
+      add(new NativeRow(sum, true, limit, this::isFixed), stored);
     }
     if (relation != Relation.AT_MOST) {
-      add(new NativeRow(sum, false, limit, isFixed), stored);
+      add(new NativeRow(sum, false, limit, this::isFixed), stored);
     }
     return receipt(stored, unitsBefore);
   }
@@ -222,6 +221,10 @@ public final class NativeSolver {
       previous = variable;
     }
     return true;
+  }
+
+  private boolean isFixed(int literal) {
+    return ReadBack.isFixed(engine, literal);
   }
 
   private int beginAddition() {
