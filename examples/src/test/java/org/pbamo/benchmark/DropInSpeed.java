@@ -233,7 +233,7 @@ public final class DropInSpeed {
             new VecInt(IntStream.rangeClosed(1, agents * jobs).toArray()),
             new Vec<>(
                 random
-                    .longs(agents * jobs, 1, 51)
+                    .longs((long) agents * jobs, 1, 51)
                     .mapToObj(BigInteger::valueOf)
                     .toArray(BigInteger[]::new))));
     return optimum(optimizer);
