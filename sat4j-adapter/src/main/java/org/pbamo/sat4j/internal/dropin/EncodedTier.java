@@ -73,9 +73,8 @@ final class EncodedTier {
     ObjectiveBounds bounds = going.bounds();
     BooleanSupplier answered =
         () -> hasModelFor(question, bounds) || !question.allows(bounds.provenValue());
-    if (!bounds.isClosed() && !answered.getAsBoolean() && !run(going, answered, mustStop)) {
-      // A strategy that was cut short in the middle of a step cannot go on.
-      retire();
+    if (!bounds.isClosed() && !answered.getAsBoolean()) {
+      run(going, answered, mustStop);
     }
     if (hasModelFor(question, bounds)) {
       return Reply.of(callersModel(Objects.requireNonNull(bounds.best())));
@@ -124,14 +123,21 @@ final class EncodedTier {
     return search;
   }
 
-  private boolean run(
+  private void run(
       MultilevelMinimization going, BooleanSupplier answered, BooleanSupplier mustStop) {
+    boolean paused = false;
     try (Call call = optimizer.call(new Deadline(null, mustStop))) {
-      return call.runUntilStopped(
-          () -> {
-            encodeNewConstraints();
-            going.run(call, Progress.UNHEARD, answered);
-          });
+      paused =
+          call.runUntilStopped(
+              () -> {
+                encodeNewConstraints();
+                going.run(call, Progress.UNHEARD, answered);
+              });
+    } finally {
+      if (!paused) {
+        // A strategy that was cut short in the middle of a step cannot go on.
+        retire();
+      }
     }
   }
 
