@@ -8,6 +8,7 @@ import static org.pbamo.sat4j.PlainSat4j.vector;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,9 @@ import org.sat4j.pb.core.PBSolver;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolver;
+import org.sat4j.specs.ISolverService;
+import org.sat4j.specs.RandomAccessModel;
+import org.sat4j.specs.SearchListenerAdapter;
 import org.sat4j.specs.TimeoutException;
 
 /** Ordinary SAT4J code before, between and after the library's calls. */
@@ -129,6 +133,22 @@ class SharedSolverTest {
     solver.removeConstr(solver.addClause(vector(-3, -4)));
 
     assertEquals(10, pb.minimize(PRICE).value());
+  }
+
+  @Test
+  @SuppressWarnings("serial")
+  void theDecisionsOfACallThatBrokeOffAreNotTakenForUnits() {
+    PbAmo pb = lunch(solver);
+    solver.setSearchListener(
+        new SearchListenerAdapter<ISolverService>() {
+          @Override
+          public void solutionFound(int[] model, RandomAccessModel lazyModel) {
+            throw new CancellationException();
+          }
+        });
+    assertThrows(CancellationException.class, solver::isSatisfiable);
+
+    assertRefused("middle of a call", () -> pb.minimize(PRICE));
   }
 
   @Test

@@ -77,6 +77,10 @@ final class SolverAudit {
   /** Throws, with the cure, if the caller has done what could make an answer wrong. */
   void check() {
     checkNotReset();
+    if (engine.decisionLevel() > 0) {
+      throw new IllegalStateException(
+          "the solver is in the middle of a call of its own, or an exception has left it there");
+    }
     if (hasLostSomething()) {
       forgetHarmlessRemovals();
     }
