@@ -180,49 +180,46 @@ public final class PbAmo {
    * limit, it takes the smallest encodings.
    */
   public Result solve(Problem problem, SearchOptions options) {
-    Deadline deadline = prepare(problem.goal() != Problem.Goal.SATISFY, options);
-    Problems.register(problem, formula.variables());
-    List<Constraint> constraints = Problems.hardConstraints(problem);
-    Sum sum =
-        problem.goal() == Problem.Goal.MINIMIZE_BROKEN
-            ? Problems.relaxSoftConstraints(problem, formula.cnf()::newVariable, constraints)
-            : problem.objective();
-    Objective objective =
-        new Objective(sum, problem.goal() == Problem.Goal.MAXIMIZE, problem::valueIn);
-    return search(
-        objective,
-        options,
-        deadline,
-        () -> formula.add(constraints, formula.options().detection()));
+    try (Call call = begin(problem.goal() != Problem.Goal.SATISFY, options)) {
+      Problems.register(problem, formula.variables());
+      List<Constraint> constraints = Problems.hardConstraints(problem);
+      Sum sum =
+          problem.goal() == Problem.Goal.MINIMIZE_BROKEN
+              ? Problems.relaxSoftConstraints(problem, formula.cnf()::newVariable, constraints)
+              : problem.objective();
+      Objective objective =
+          new Objective(sum, problem.goal() == Problem.Goal.MAXIMIZE, problem::valueIn);
+      return search(
+          call, objective, options, () -> formula.add(constraints, formula.options().detection()));
+    }
   }
 
   private Result optimize(Sum sum, boolean maximize, SearchOptions options) {
-    Deadline deadline = prepare(sum.size() > 0, options);
-    formula.variables().register(sum);
-    return search(new Objective(sum, maximize, sum::exactValueIn), options, deadline, () -> {});
+    try (Call call = begin(sum.size() > 0, options)) {
+      formula.variables().register(sum);
+      return search(call, new Objective(sum, maximize, sum::exactValueIn), options, () -> {});
+    }
   }
 
-  private Deadline prepare(boolean optimizes, SearchOptions options) {
+  private Call begin(boolean optimizes, SearchOptions options) {
     Deadline deadline = options.deadline();
-    optimizer.prepare(options.settings(), optimizes);
-    return deadline;
+    Settings settings = options.settings();
+    optimizer.prepare(settings, optimizes);
+    return optimizer.call(deadline, settings.assumptions());
   }
 
-  private Result search(
-      Objective objective, SearchOptions options, Deadline deadline, Runnable encode) {
+  private Result search(Call call, Objective objective, SearchOptions options, Runnable encode) {
     Settings settings = options.settings();
     MultilevelMinimization search = optimizer.minimization(objective, settings);
-    try (Call call = optimizer.call(deadline)) {
-      try (search) {
-        call.runUntilStopped(
-            () -> {
-              encode.run();
-              optimizer.readCallersConstraints();
-              search.run(call, options.progress(call), () -> false);
-            });
-      }
-      optimizer.leaveBestModel(search.bounds(), settings);
-      return new Result(search.bounds(), call);
+    try (search) {
+      call.runUntilStopped(
+          () -> {
+            encode.run();
+            optimizer.readCallersConstraints();
+            search.run(call, options.progress(call), () -> false);
+          });
     }
+    optimizer.leaveBestModel(search.bounds(), settings);
+    return new Result(search.bounds(), call);
   }
 }

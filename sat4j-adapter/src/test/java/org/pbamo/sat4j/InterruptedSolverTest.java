@@ -22,6 +22,7 @@ import org.sat4j.specs.ISolver;
 import org.sat4j.specs.ISolverService;
 import org.sat4j.specs.SearchListener;
 import org.sat4j.specs.TimeoutException;
+import org.sat4j.tools.SolverDecorator;
 
 /** SAT4J's own ways to break into a search: {@code expireTimeout()}, and a listener that throws. */
 @Timeout(120)
@@ -123,6 +124,23 @@ class InterruptedSolverTest {
       assertEquals(Status.FEASIBLE, result.status());
       assertEquals(result.value(), hard.objective().valueIn(solver::model));
     }
+  }
+
+  @Test
+  @SuppressWarnings("serial")
+  void expireTimeoutIsHeardFromTheFirstThingThatASearchDoes() {
+    ISolver expiring =
+        new SolverDecorator<>(solver) {
+          @Override
+          public void registerLiteral(int literal) {
+            super.registerLiteral(literal);
+            if (literal == 1) {
+              expireTimeout();
+            }
+          }
+        };
+
+    assertEquals(Status.UNKNOWN, PbAmo.on(expiring).solve(EASY).status());
   }
 
   @Test

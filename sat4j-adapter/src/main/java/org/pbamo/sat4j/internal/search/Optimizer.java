@@ -51,23 +51,33 @@ public final class Optimizer {
     }
   }
 
-  /** Throws, with the reason, if the solver cannot be trusted with a search of this kind. */
+  /**
+   * Gets ready for a new search, between calls.
+   *
+   * @throws IllegalArgumentException with the reason, if the solver cannot be trusted with it
+   */
   public void prepare(Settings settings, boolean optimizes) {
     Oracle.checkUsable(
         sink, settings.assumptions().length > 0 || (optimizes && !settings.lastingBounds()));
-    sink.checkState();
-    formula.variables().register(Sum.count(settings.assumptions()));
+    oracle().resetHeuristics();
+  }
+
+  /** Borrows the solver before any long work, since only then is its expireTimeout() heard. */
+  public Call call(Deadline deadline, int... assumptions) {
+    Call call = new Call(sink, formula.cnf(), oracle(), deadline);
+    try {
+      sink.checkState();
+      formula.variables().register(Sum.count(assumptions));
+      return call;
+    } catch (RuntimeException refusal) {
+      call.close();
+      throw refusal;
+    }
   }
 
   /** Starts on an objective whose variables are registered, after {@link #prepare}. */
   public MultilevelMinimization minimization(Objective objective, Settings settings) {
-    oracle().resetHeuristics();
     return new MultilevelMinimization(formula, oracle(), objective, settings);
-  }
-
-  /** Borrows the solver for one call, after {@link #prepare}. */
-  public Call call(Deadline deadline) {
-    return new Call(sink, formula.cnf(), oracle(), deadline);
   }
 
   /** The solver's conflicts so far. */

@@ -148,7 +148,7 @@ class StrategiesTest {
                 new ObjectiveBounds(new Objective(sum, false, sum::exactValueIn)),
                 settings,
                 List.of());
-        Call call = optimizer.call(new Deadline(null, () -> false))) {
+        Call call = optimizer.call(new Deadline(null, () -> false), assumed)) {
       Terms cost = search.objective().cost().toTerms().orElseThrow();
       ImpliedConstraints implied = new ImpliedConstraints(search);
       List<Strategy> strategies =
