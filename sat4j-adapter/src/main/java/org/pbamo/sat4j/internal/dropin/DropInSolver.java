@@ -38,7 +38,7 @@ public final class DropInSolver extends Incidentals {
   private int @Nullable [] explanation;
 
   public DropInSolver() {
-    this(TieredSolver.USUAL_ALLOWANCE);
+    this(Turns.USUAL_ALLOWANCE);
   }
 
   /** With another allowance for the native tier, so that small problems can reach the other. */

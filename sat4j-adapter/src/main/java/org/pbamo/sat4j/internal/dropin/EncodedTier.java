@@ -47,6 +47,7 @@ final class EncodedTier {
   private int[] renamed = {};
 
   private long lastSerial;
+  private long work;
   private @Nullable MultilevelMinimization search;
   private @Nullable Question searchedFor;
 
@@ -66,15 +67,29 @@ final class EncodedTier {
     return question.isAboutTheSameAs(searchedFor) && store.after(lastSerial).isEmpty();
   }
 
-  /** The last model, if there is one, is where a new search starts. */
-  Reply answer(Question question, @Nullable Assignment lastModel, BooleanSupplier mustStop) {
+  /** Whether its search can do no more than the native tier does, and does that worse. */
+  boolean hasNothingToOffer() {
+    return search != null && search.isOnLargeNumbers();
+  }
+
+  /** Its work so far, in steps of a few nanoseconds. */
+  long work() {
+    return work;
+  }
+
+  /**
+   * Answers, unless its work reaches a mark first or it has nothing to offer. The last model, if
+   * there is one, is where a new search starts.
+   */
+  Reply answer(
+      Question question, @Nullable Assignment lastModel, long until, BooleanSupplier mustStop) {
     MultilevelMinimization going =
         search != null && isSearchingFor(question) ? search : begin(question, lastModel);
     ObjectiveBounds bounds = going.bounds();
     BooleanSupplier answered =
         () -> hasModelFor(question, bounds) || !question.allows(bounds.provenValue());
     if (!bounds.isClosed() && !answered.getAsBoolean()) {
-      run(going, answered, mustStop);
+      run(going, answered, until, mustStop);
     }
     if (hasModelFor(question, bounds)) {
       return Reply.of(callersModel(Objects.requireNonNull(bounds.best())));
@@ -124,15 +139,25 @@ final class EncodedTier {
   }
 
   private void run(
-      MultilevelMinimization going, BooleanSupplier answered, BooleanSupplier mustStop) {
+      MultilevelMinimization going,
+      BooleanSupplier answered,
+      long until,
+      BooleanSupplier mustStop) {
     boolean paused = false;
     try (Call call = optimizer.call(new Deadline(null, mustStop))) {
       paused =
           call.runUntilStopped(
               () -> {
                 encodeNewConstraints();
-                going.run(call, Progress.UNHEARD, answered);
+                going.run(
+                    call,
+                    Progress.UNHEARD,
+                    () ->
+                        answered.getAsBoolean()
+                            || work + call.work() >= until
+                            || hasNothingToOffer());
               });
+      work += call.work();
     } finally {
       if (!paused) {
         // A strategy that was cut short in the middle of a step cannot go on.

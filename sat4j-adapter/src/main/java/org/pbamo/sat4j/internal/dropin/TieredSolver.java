@@ -15,16 +15,8 @@ import org.pbamo.sat4j.internal.solver.Answer;
 import org.pbamo.sat4j.internal.solver.Vectors;
 import org.sat4j.pb.ObjectiveFunction;
 
-/**
- * The caller's constraints, and the choice of who answers. The native tier goes first, for about as
- * much work as encoding would take, so that neither an easy nor a hard call loses much. The steps
- * of one linear search share that allowance.
- */
+/** The caller's constraints, and two tiers that take {@link Turns} to answer questions on them. */
 final class TieredSolver {
-  static final long USUAL_ALLOWANCE = 100_000_000;
-
-  /** The allowance doubles with so many terms, for which encoding takes about as long. */
-  private static final long TERMS_PER_ALLOWANCE = 10_000;
 
   private final long allowance;
   private final CallersVariables variables = new CallersVariables();
@@ -35,7 +27,7 @@ final class TieredSolver {
   private boolean tooLargeToEncode;
   private MovingBound movingBound = new MovingBound(Sum.count());
   private @Nullable Question lastQuestion;
-  private long allowanceEndsAt;
+  private Turns turns = new Turns(0, 0, 0, 0);
 
   /**
    * It stays when later calls find none, since the next bound of a linear search follows from it.
@@ -85,9 +77,12 @@ final class TieredSolver {
   /** After a model, that is the {@link #lastModel}. */
   Reply solve(int[] assumptions, Guidance guidance, BooleanSupplier mustStop) {
     Question question = question(assumptions, guidance.objective());
-    if (!question.tightens(lastQuestion)) {
-      long terms = encodedTier == null ? store.terms() + question.sum().size() : 0;
-      allowanceEndsAt = nativeWork() + allowance + allowance / TERMS_PER_ALLOWANCE * terms;
+    if (!question.tightens(lastQuestion)
+        && (encodedTier == null || !encodedTier.isSearchingFor(question))) {
+      turns =
+          encodedTier == null
+              ? new Turns(allowance, store.terms() + question.sum().size(), nativeWork(), 0)
+              : new Turns(allowance, 0, nativeWork(), encodedTier.work());
     }
     lastQuestion = question;
     Reply reply = answer(question, guidance, mustStop);
@@ -157,29 +152,41 @@ final class TieredSolver {
 
   private Reply answer(Question question, Guidance guidance, BooleanSupplier mustStop) {
     // A listener would hear of our variables, and clauses alone leave nothing to encode.
-    if (guidance.listener() != null
-        || tooLargeToEncode
-        || !(store.hasComparisons() || question.sum().size() > 0)) {
+    boolean hasSums = store.hasComparisons() || question.sum().size() > 0;
+    if (guidance.listener() != null || tooLargeToEncode || !hasSums) {
       return nativeTier.answer(question, guidance, mustStop);
     }
-    if (nativeWork() < allowanceEndsAt
-        && (encodedTier == null || !encodedTier.isSearchingFor(question))) {
-      Reply reply =
-          nativeTier.answer(
-              question, guidance, () -> nativeWork() >= allowanceEndsAt || mustStop.getAsBoolean());
-      if (reply.answer() != Answer.OUT_OF_BUDGET || mustStop.getAsBoolean()) {
-        return reply;
-      }
-    }
+    BooleanSupplier nativeTurnIsOver = () -> nativeWork() >= turns.nativeUntil();
+    Reply reply;
+    do {
+      reply =
+          nativeTurnIsOver.getAsBoolean()
+              ? takeEncodedTurn(question, mustStop)
+              : nativeTier.answer(
+                  question,
+                  guidance,
+                  () -> nativeTurnIsOver.getAsBoolean() || mustStop.getAsBoolean());
+    } while (reply.answer() == Answer.OUT_OF_BUDGET && !mustStop.getAsBoolean());
+    return reply;
+  }
+
+  private Reply takeEncodedTurn(Question question, BooleanSupplier mustStop) {
     if (encodedTier == null) {
       encodedTier = new EncodedTier(store, variables);
     }
     try {
-      return encodedTier.answer(question, lastModel, mustStop);
+      Reply reply = encodedTier.answer(question, lastModel, turns.encodedUntil(), mustStop);
+      if (encodedTier.hasNothingToOffer()) {
+        turns.leaveToNative();
+      } else if (encodedTier.work() >= turns.encodedUntil()) {
+        turns.next();
+      }
+      return reply;
     } catch (EncodingTooLargeException e) {
       discardEncodedTier();
       tooLargeToEncode = true;
-      return nativeTier.answer(question, guidance, mustStop);
+      turns.leaveToNative();
+      return Reply.unknown();
     }
   }
 
@@ -191,6 +198,7 @@ final class TieredSolver {
     EncodedTier old = Objects.requireNonNull(encodedTier);
     retired.add(old.statistics(), old.conflicts(), 0);
     encodedTier = null;
+    lastQuestion = null;
   }
 
   /** Read anew each time, since SAT4J's helpers go on filling an objective that they have set. */

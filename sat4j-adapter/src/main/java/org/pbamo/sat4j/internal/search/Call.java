@@ -20,6 +20,8 @@ public final class Call implements AutoCloseable {
   private final long clausesBefore;
   private final long solverCallsBefore;
   private final long conflictsBefore;
+  private final long solverWorkBefore;
+  private long workElsewhere;
   private long nodes;
 
   Call(Sat4jSink sink, Cnf cnf, Oracle oracle, Deadline deadline) {
@@ -30,6 +32,7 @@ public final class Call implements AutoCloseable {
     clausesBefore = cnf.clausesWritten();
     solverCallsBefore = oracle.calls();
     conflictsBefore = oracle.conflicts();
+    solverWorkBefore = oracle.work();
     loan = oracle.borrow();
     this.deadline = deadline.or(loan::hasExpired);
   }
@@ -73,6 +76,17 @@ public final class Call implements AutoCloseable {
 
   public long nodes() {
     return nodes;
+  }
+
+  /** The work of its searches, in steps of a few nanoseconds. */
+  public long work() {
+    return oracle.work() - solverWorkBefore + workElsewhere;
+  }
+
+  /** Counts work that is done outside the solver, and ends it on the deadline. */
+  void spend(long work) {
+    workElsewhere += work;
+    deadline.spend(work);
   }
 
   Deadline deadline() {

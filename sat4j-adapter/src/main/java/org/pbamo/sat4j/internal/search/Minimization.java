@@ -210,7 +210,7 @@ final class Minimization implements AutoCloseable {
   /** Counts work that is done outside the solver, and ends it on the deadline. */
   void spend(long work) {
     workElsewhere += work;
-    running().call().deadline().spend(work);
+    running().call().spend(work);
   }
 
   /** All work since the search began, in steps of a few nanoseconds, and the same in every run. */

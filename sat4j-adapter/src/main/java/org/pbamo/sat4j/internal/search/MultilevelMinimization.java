@@ -91,6 +91,11 @@ public final class MultilevelMinimization implements AutoCloseable {
     }
   }
 
+  /** Whether it has come to weights past a {@code long}, on which it only has linear search. */
+  public boolean isOnLargeNumbers() {
+    return current != null && current.objective().cost().total().bitLength() >= Long.SIZE;
+  }
+
   /** Once it is shown that there is no model: assumptions that cannot all hold. */
   public int[] failedAssumptions() {
     return current().failedAssumptions();

@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pbamo.sat4j.PlainSat4j.objective;
 import static org.pbamo.sat4j.PlainSat4j.vector;
 
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -149,6 +151,26 @@ class HardCallsTest {
 
     assertEquals(byPbAmo(problem).value(), best);
     assertTrue(stops > 2);
+  }
+
+  @Test
+  void largeWeightsThatDoNotRankAreLeftToTheNativeTier()
+      throws ContradictionException, TimeoutException {
+    Sum.Builder cost = Sum.builder();
+    for (int variable = 1; variable <= 100; variable++) {
+      cost.add(BigInteger.ONE.shiftLeft(variable).add(BigInteger.valueOf(3)), variable);
+    }
+    List<List<Object>> courses = new ArrayList<>();
+    for (Tier tier : List.of(Tier.NATIVE, Tier.ENCODED)) {
+      DropInOptimizer solver = tier.optimizer();
+      solver.addAtLeast(PlainSat4j.literals(cost.build()), 3);
+      solver.setObjectiveFunction(objective(cost.build()));
+      assertTrue(solver.isSatisfiable());
+      courses.add(List.of(solver.getCurrentObjectiveValue(), solver.getStat().get("propagations")));
+    }
+
+    assertEquals(BigInteger.valueOf(2 + 4 + 8 + 9), courses.get(0).get(0));
+    assertEquals(courses.get(0), courses.get(1));
   }
 
   @Test

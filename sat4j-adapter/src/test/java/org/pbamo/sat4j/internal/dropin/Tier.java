@@ -2,7 +2,7 @@ package org.pbamo.sat4j.internal.dropin;
 
 /** Small problems are all easy, so the allowance is cut to make them reach the encoded tier. */
 enum Tier {
-  NATIVE(TieredSolver.USUAL_ALLOWANCE),
+  NATIVE(Turns.USUAL_ALLOWANCE),
   CHANGING(3_000),
   ENCODED(0);
 
