@@ -80,6 +80,10 @@ public final class DropInSolver extends Incidentals {
 
   @Override
   public IConstr addClause(IVecInt literals) throws ContradictionException {
+    if (literals.isEmpty() && tiers.lastModel() != null) {
+      // SAT4J's tools end their loops this way, keep no handle, and go on using the solver.
+      throw new ContradictionException("an empty clause cannot be added");
+    }
     return add(new Body.Clause(Vectors.toArray(literals)));
   }
 
@@ -188,7 +192,9 @@ public final class DropInSolver extends Incidentals {
    */
   @Override
   public IVecInt createBlockingClauseForCurrentModel() {
-    return new VecInt(Cnf.negated(model()));
+    // The last call of an optimising decorator finds no model, and it then means the one before.
+    Assignment latest = model == null ? tiers.lastModel() : model;
+    return new VecInt(Cnf.negated(latest == null ? model() : latest.visibleLiterals()));
   }
 
   @Override
@@ -220,7 +226,8 @@ public final class DropInSolver extends Incidentals {
 
   @Override
   public void setTimeoutOnConflicts(int conflicts) {
-    limits.set(new Limits.Setting(conflicts, true));
+    // As in SAT4J, a count that is never reached is no limit.
+    limits.set(new Limits.Setting(conflicts > 0 ? conflicts : Integer.MAX_VALUE, true));
   }
 
   @Override

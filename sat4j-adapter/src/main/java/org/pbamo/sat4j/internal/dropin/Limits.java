@@ -30,9 +30,7 @@ final class Limits {
 
     boolean isSpent() {
       long allowed =
-          limit.inConflicts()
-              ? Math.max(1, limit.amount())
-              : TimeUnit.MILLISECONDS.toNanos(limit.amount());
+          limit.inConflicts() ? limit.amount() : TimeUnit.MILLISECONDS.toNanos(limit.amount());
       return expired || now() - start >= allowed;
     }
 

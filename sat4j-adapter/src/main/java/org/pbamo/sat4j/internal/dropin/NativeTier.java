@@ -53,12 +53,14 @@ final class NativeTier {
     }
     ready.setObjective(guidance.objective());
     ready.setListener(guidance.listener());
+    int constraints = ready.constraintCount();
     Answer answer = null;
     try {
       answer = ready.solve(question.assumptions(), mustStop);
     } finally {
-      if (answer == null) {
-        // A listener has thrown, in the middle of who knows what.
+      // A listener has thrown, in the middle of who knows what, or has added constraints of its
+      // own.
+      if (answer == null || ready.constraintCount() != constraints) {
         discard();
       }
     }

@@ -16,7 +16,6 @@ import org.sat4j.minisat.constraints.cnf.WLClause;
 import org.sat4j.pb.ObjectiveFunction;
 import org.sat4j.pb.SolverFactory;
 import org.sat4j.pb.core.PBSolver;
-import org.sat4j.pb.orders.IOrderObjective;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolverService;
@@ -125,9 +124,13 @@ public final class NativeSolver {
     return bound.lift();
   }
 
-  /** Guides the decisions, as SAT4J's own solver is guided. */
+  /** Guides the decisions, as SAT4J's own solver is guided. A listener may ask for it too. */
   public void setObjective(@Nullable ObjectiveFunction objective) {
-    ((IOrderObjective) engine.getOrder()).setObjectiveFunction(objective);
+    engine.setObjectiveFunction(objective);
+  }
+
+  public int constraintCount() {
+    return engine.nConstraints();
   }
 
   public void setListener(@Nullable SearchListener<ISolverService> listener) {

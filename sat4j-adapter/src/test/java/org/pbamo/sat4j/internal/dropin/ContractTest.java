@@ -23,6 +23,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.Instances;
@@ -32,13 +34,18 @@ import org.pbamo.sat4j.SolverFactory;
 import org.sat4j.pb.IPBSolver;
 import org.sat4j.pb.ObjectiveFunction;
 import org.sat4j.pb.OptToPBSATAdapter;
+import org.sat4j.pb.tools.SearchOptimizerListener;
 import org.sat4j.specs.Constr;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
+import org.sat4j.specs.ISolver;
 import org.sat4j.specs.ISolverService;
 import org.sat4j.specs.IVecInt;
+import org.sat4j.specs.SearchListener;
 import org.sat4j.specs.SearchListenerAdapter;
 import org.sat4j.specs.TimeoutException;
+import org.sat4j.tools.Minimal4InclusionModel;
+import org.sat4j.tools.SolutionFoundListener;
 
 /** Where the drop-in means what SAT4J means, where it spares a bug, and what it does not offer. */
 @Timeout(60)
@@ -219,6 +226,57 @@ class ContractTest {
         PbAmo.on(org.sat4j.pb.SolverFactory.newDefault()).solve(problem).exactValue(),
         problem.valueIn(optimizer::model));
     assertEquals(problem.variableCount(), Collections.max(heard));
+  }
+
+  @Test
+  void aListenerThatOptimisesSeesTheObjectiveAndLeavesNoBound()
+      throws ContradictionException, TimeoutException {
+    solver.newVar(3);
+    solver.addClause(vector(1, 2));
+    solver.addClause(vector(1, 3));
+    solver.setObjectiveFunction(
+        PlainSat4j.objective(Sum.of(new long[] {3, 2, 2}, new int[] {1, 2, 3})));
+    SearchListener<ISolverService> none = solver.getSearchListener();
+    solver.setSearchListener(new SearchOptimizerListener(SolutionFoundListener.VOID));
+
+    assertArrayEquals(new int[] {1, -2, -3}, solver.findModel());
+
+    solver.setSearchListener(none);
+    assertTrue(solver.isSatisfiable(vector(1, 2, 3)));
+  }
+
+  @Test
+  void aToolThatEndsOnAnEmptyClauseLeavesTheSolverItsModels()
+      throws ContradictionException, TimeoutException {
+    solver.addClause(vector(1, 2, 3));
+    ISolver minimal = new Minimal4InclusionModel(solver, vector(1, 2));
+    assertTrue(minimal.isSatisfiable(vector(3)));
+
+    assertArrayEquals(new int[] {-1, -2, 3}, minimal.model());
+
+    assertTrue(solver.isSatisfiable());
+  }
+
+  @Test
+  void theLastModelCanBeDiscardedAfterACallThatFoundNone()
+      throws ContradictionException, TimeoutException {
+    solver.addClause(vector(1, 2, 3));
+    int[] model = solver.findModel();
+    assertFalse(solver.isSatisfiable(vector(-1, -2, -3)));
+
+    solver.discardCurrentModel();
+
+    assertEquals(
+        List.of(false, true), List.of(solver.isSatisfiable(vector(model)), solver.isSatisfiable()));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, -1})
+  void aConflictLimitBelowOneIsNone(int conflicts) throws ContradictionException, TimeoutException {
+    addPigeons(5);
+    solver.setTimeoutOnConflicts(conflicts);
+
+    assertFalse(solver.isSatisfiable());
   }
 
   @Test

@@ -104,7 +104,7 @@ class SequenceTest {
         solver.clearLearntClauses();
       }
       case 12 -> {
-        if (model != null) {
+        if (model != null && model.length > 0) {
           expected.add(
               keep(assertDoesNotThrow(solver::discardCurrentModel)),
               BruteForce.anyOf(Arrays.stream(model).map(l -> -l).toArray()));
