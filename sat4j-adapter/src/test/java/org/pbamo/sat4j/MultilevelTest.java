@@ -140,6 +140,25 @@ class MultilevelTest {
   }
 
   @Test
+  void groupsCountForNegativeWeightsToo() {
+
+    PbAmo pb = PbAmo.on(org.sat4j.minisat.SolverFactory.newDefault());
+    Sum.Builder number = Sum.builder();
+    IntStream.range(0, 30)
+        .forEach(place -> pb.atMostOne(3 * place + 1, 3 * place + 2, 3 * place + 3));
+    for (int place = 0; place < 30; place++) {
+      pb.add(Sum.count(3 * place + 3, 3 * place + 6).atMost(1));
+      for (int digit = 1; digit <= 3; digit++) {
+        number.add(BigInteger.valueOf(-digit).shiftLeft(2 * place), 3 * place + digit);
+      }
+    }
+
+    assertEquals(
+        new BigInteger("-" + "32".repeat(15), 4), pb.minimize(number.build()).exactValue());
+    assertEquals(List.of(), pb.choices(), "each level is one group, which needs no encoding");
+  }
+
+  @Test
   void aLevelThatNeedsTheTreeKnowsTheLevelsBeforeIt() {
     Problem problem = Instances.assignment(8, 40, 1);
     Sum first = Sum.count(IntStream.range(0, 40).map(job -> 8 * job + 1).toArray());

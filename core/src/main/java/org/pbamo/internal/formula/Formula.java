@@ -161,18 +161,21 @@ public final class Formula implements ClauseSink {
     return NormalSum.of(partition, options.ladders());
   }
 
-  /** For each term of a sum, a number that it shares only with terms that exclude it. */
+  /**
+   * For each term of a sum, the number of its group, from 1. It is negated if the member of the
+   * group is the negation of the term's literal.
+   */
   public int[] groupsOf(Linear sum) {
-    int[] groups = IntStream.range(0, sum.size()).toArray();
+    int[] groups = IntStream.rangeClosed(1, sum.size()).toArray();
     Terms counted = sum.reweighted(weight -> BigInteger.ONE).toTerms().orElseThrow();
     VariableIndex positions = new VariableIndex();
     Arrays.stream(counted.literals()).forEach(positions::add);
-    int group = groups.length;
+    int group = groups.length + 1;
     for (Part part : planner.partition(counted).parts()) {
       int[] members = part.literals();
       for (int member = 0; member < members.length; member++) {
-        if (part.weight(member) > 0) {
-          groups[positions.find(members[member]) >> 1] = group;
+        if (part.weight(member) != 0) {
+          groups[positions.find(members[member]) >> 1] = part.weight(member) > 0 ? group : -group;
         }
       }
       group++;

@@ -19,7 +19,8 @@ record Level(Sum cost, BigInteger unit) {
   /**
    * Splits a cost into levels, the heaviest first.
    *
-   * @param groups for each term, a number that it shares only with terms that exclude it
+   * @param groups for each term, a number that it shares only with terms of which at spread one
+   *     departs from the value that the rest have
    */
   static List<Level> split(Linear cost, int[] groups) {
     List<Integer> order =
@@ -27,13 +28,13 @@ record Level(Sum cost, BigInteger unit) {
             .boxed()
             .sorted(Comparator.comparing(cost::weight).reversed())
             .toList();
-    BigInteger[] mostAfter = mostAfter(cost, order, groups);
+    BigInteger[] spreadAfter = spreadAfter(cost, order, groups);
     List<Level> levels = new ArrayList<>();
     BigInteger unit = BigInteger.ZERO;
     int first = 0;
     for (int place = 0; place < order.size(); place++) {
       unit = unit.gcd(cost.weight(order.get(place)));
-      if (unit.compareTo(mostAfter[place]) > 0) {
+      if (unit.compareTo(spreadAfter[place]) > 0) {
         Sum.Builder level = Sum.builder();
         for (int term : order.subList(first, place + 1)) {
           level.add(cost.weight(term).divide(unit), cost.literal(term));
@@ -46,17 +47,17 @@ record Level(Sum cost, BigInteger unit) {
     return levels;
   }
 
-  /** For each place in the order, the most that the terms after it can cost together. */
-  private static BigInteger[] mostAfter(Linear cost, List<Integer> order, int[] groups) {
-    BigInteger[] mostAfter = new BigInteger[order.size()];
+  /** For each place in the order, by how much the cost of the terms after it can vary. */
+  private static BigInteger[] spreadAfter(Linear cost, List<Integer> order, int[] groups) {
+    BigInteger[] spreadAfter = new BigInteger[order.size()];
     Map<Integer, BigInteger> heaviestOfGroup = new HashMap<>();
-    BigInteger most = BigInteger.ZERO;
+    BigInteger spread = BigInteger.ZERO;
     for (int place = order.size() - 1; place >= 0; place--) {
-      mostAfter[place] = most;
+      spreadAfter[place] = spread;
       BigInteger weight = cost.weight(order.get(place));
       BigInteger replaced = heaviestOfGroup.put(groups[order.get(place)], weight);
-      most = most.add(replaced == null ? weight : weight.subtract(replaced));
+      spread = spread.add(replaced == null ? weight : weight.subtract(replaced));
     }
-    return mostAfter;
+    return spreadAfter;
   }
 }
