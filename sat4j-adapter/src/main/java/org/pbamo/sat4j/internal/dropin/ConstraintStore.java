@@ -12,7 +12,7 @@ final class ConstraintStore {
   private int removed;
   private long lastSerial;
   private int count;
-  private int comparisons;
+  private long termsInSums;
   private long terms;
 
   void add(Handle handle) {
@@ -58,9 +58,9 @@ final class ConstraintStore {
     return count;
   }
 
-  /** Whether there is anything to encode, beyond clauses. */
-  boolean hasComparisons() {
-    return comparisons > 0;
+  /** What there is to encode, beyond clauses. */
+  long termsInSums() {
+    return termsInSums;
   }
 
   long terms() {
@@ -71,7 +71,7 @@ final class ConstraintStore {
     count += sign;
     terms += (long) sign * handle.size();
     if (handle.body instanceof Body.Comparison comparison) {
-      comparisons += sign;
+      termsInSums += (long) sign * handle.size();
       count += comparison.relation() == Relation.EQUAL_TO ? sign : 0;
     }
   }

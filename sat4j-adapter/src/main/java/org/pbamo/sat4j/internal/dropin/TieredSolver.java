@@ -27,7 +27,7 @@ final class TieredSolver {
   private boolean tooLargeToEncode;
   private MovingBound movingBound = new MovingBound(Sum.count());
   private @Nullable Question lastQuestion;
-  private Turns turns = new Turns(0, 0, 0, 0);
+  private Turns turns = new Turns(0, new Turns.Size(0, 0, 0), 0, 0);
 
   /**
    * It stays when later calls find none, since the next bound of a linear search follows from it.
@@ -79,10 +79,7 @@ final class TieredSolver {
     Question question = question(assumptions, guidance.objective());
     if (!question.tightens(lastQuestion)
         && (encodedTier == null || !encodedTier.isSearchingFor(question))) {
-      turns =
-          encodedTier == null
-              ? new Turns(allowance, store.terms() + question.sum().size(), nativeWork(), 0)
-              : new Turns(allowance, 0, nativeWork(), encodedTier.work());
+      turns = firstTurns(question);
     }
     lastQuestion = question;
     Reply reply = answer(question, guidance, mustStop);
@@ -150,9 +147,17 @@ final class TieredSolver {
         : new Question(assumptions, objective == null ? Sum.count() : sumOf(objective), null);
   }
 
+  private Turns firstTurns(Question question) {
+    long terms = store.terms() + question.sum().size();
+    Turns.Size size =
+        new Turns.Size(
+            terms, store.termsInSums() + question.sum().size(), encodedTier == null ? terms : 0);
+    return new Turns(allowance, size, nativeWork(), encodedTier == null ? 0 : encodedTier.work());
+  }
+
   private Reply answer(Question question, Guidance guidance, BooleanSupplier mustStop) {
     // A listener would hear of our variables, and clauses alone leave nothing to encode.
-    boolean hasSums = store.hasComparisons() || question.sum().size() > 0;
+    boolean hasSums = store.termsInSums() + question.sum().size() > 0;
     if (guidance.listener() != null || tooLargeToEncode || !hasSums) {
       return nativeTier.answer(question, guidance, mustStop);
     }

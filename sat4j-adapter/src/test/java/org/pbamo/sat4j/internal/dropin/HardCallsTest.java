@@ -10,6 +10,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -171,6 +172,23 @@ class HardCallsTest {
 
     assertEquals(BigInteger.valueOf(2 + 4 + 8 + 9), courses.get(0).get(0));
     assertEquals(courses.get(0), courses.get(1));
+  }
+
+  @Test
+  void clausesWithATriflingSumStayWithTheNativeTier()
+      throws ContradictionException, TimeoutException {
+    IPBSolver solver = SolverFactory.newDefault();
+    Random random = new Random(3);
+    for (int clause = 0; clause < 810; clause++) {
+      solver.addClause(
+          vector(random.ints(3, 1, 191).map(v -> random.nextBoolean() ? v : -v).toArray()));
+    }
+    solver.addAtMost(vector(1, 2, 3, 4), 2);
+
+    solver.isSatisfiable();
+
+    assertTrue(solver.getStat().get("conflicts").longValue() > 5000);
+    assertFalse(solver.toString().contains("encoded"));
   }
 
   @Test
