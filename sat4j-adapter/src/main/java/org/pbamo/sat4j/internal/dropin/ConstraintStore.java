@@ -50,6 +50,9 @@ final class ConstraintStore {
     while (first > 0 && handles.get(first - 1).serial > serial) {
       first--;
     }
+    if (first == handles.size() - 1) {
+      return List.of(handles.get(first));
+    }
     return handles.subList(first, handles.size()).stream().filter(this::holds).toList();
   }
 

@@ -1,7 +1,6 @@
 package org.pbamo.sat4j.internal.dropin;
 
 import java.math.BigInteger;
-import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -16,7 +15,10 @@ final class NativeTier {
   private final Tally retired;
   private @Nullable NativeSolver solver = new NativeSolver();
 
-  /** Whether SAT4J has refused one of the constraints. There is then no solver. */
+  /** The serial number of the last constraint that the solver has taken. */
+  private long lastSerial;
+
+  /** Whether SAT4J has refused the next constraint, which then waits with those after it. */
   private boolean contradicted;
 
   NativeTier(ConstraintStore store, Tally retired) {
@@ -25,15 +27,11 @@ final class NativeTier {
   }
 
   /** Takes the store's latest constraint, and says if that is what makes it contradictory. */
-  boolean add(Handle handle) {
+  boolean addLatest() {
     if (contradicted) {
       return false;
     }
-    if (solver == null) {
-      load();
-    } else {
-      addTo(solver, handle);
-    }
+    load();
     return contradicted;
   }
 
@@ -41,15 +39,22 @@ final class NativeTier {
   void remove(Handle handle) {
     contradicted = false;
     if (solver != null
+        && handle.serial <= lastSerial
         && !solver.remove(Objects.requireNonNull(handle.receipt), store.isLatest(handle))) {
       discard();
     }
   }
 
   Reply answer(Question question, Guidance guidance, BooleanSupplier mustStop) {
-    NativeSolver ready = readyFor(question);
+    NativeSolver ready = contradicted ? null : load();
     if (ready == null) {
       return Reply.refuting();
+    }
+    BigInteger limit = question.limit();
+    if (limit == null) {
+      ready.liftBound();
+    } else {
+      ready.setBound(question.sum(), limit);
     }
     ready.setObjective(guidance.objective());
     ready.setListener(guidance.listener());
@@ -90,38 +95,25 @@ final class NativeTier {
     return solver == null ? Map.of() : solver.statistics();
   }
 
-  /** Null if the constraints are contradictory. */
-  private @Nullable NativeSolver readyFor(Question question) {
-    if (solver != null && moveBound(solver, question)) {
-      return solver;
+  /** Gives the solver the constraints that it lacks. Null if they are contradictory. */
+  private @Nullable NativeSolver load() {
+    NativeSolver present = solver == null ? new NativeSolver() : solver;
+    solver = present;
+    for (Handle handle : store.after(lastSerial)) {
+      int before = present.constraintCount();
+      try {
+        handle.receipt = handle.body.addTo(present);
+        lastSerial = handle.serial;
+      } catch (ContradictionException e) {
+        contradicted = true;
+        if (present.constraintCount() != before) {
+          // It has taken one half of an equality.
+          discard();
+        }
+        return null;
+      }
     }
-    discard();
-    if (!contradicted) {
-      load();
-    }
-    return solver != null && moveBound(solver, question) ? solver : null;
-  }
-
-  private static boolean moveBound(NativeSolver solver, Question question) {
-    BigInteger limit = question.limit();
-    return limit == null ? solver.liftBound() : solver.setBound(question.sum(), limit);
-  }
-
-  private void load() {
-    NativeSolver fresh = new NativeSolver();
-    solver = fresh;
-    for (Iterator<Handle> each = store.after(0).iterator(); each.hasNext() && !contradicted; ) {
-      addTo(fresh, each.next());
-    }
-  }
-
-  private void addTo(NativeSolver present, Handle handle) {
-    try {
-      handle.receipt = handle.body.addTo(present);
-    } catch (ContradictionException e) {
-      contradicted = true;
-      discard();
-    }
+    return present;
   }
 
   private void discard() {
@@ -129,5 +121,6 @@ final class NativeTier {
       retired.add(solver.statistics(), solver.conflicts(), solver.work());
     }
     solver = null;
+    lastSerial = 0;
   }
 }

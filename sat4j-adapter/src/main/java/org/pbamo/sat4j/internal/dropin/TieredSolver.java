@@ -58,7 +58,7 @@ final class TieredSolver {
       }
     }
     store.add(handle);
-    return nativeTier.add(handle);
+    return nativeTier.addLatest();
   }
 
   /** Says if the constraint was here. */
@@ -134,7 +134,7 @@ final class TieredSolver {
     if (!sum.equals(movingBound.sum())) {
       for (Handle handle : movingBound.handles()) {
         store.add(handle);
-        nativeTier.add(handle);
+        nativeTier.addLatest();
       }
       movingBound = new MovingBound(sum);
     }

@@ -12,11 +12,14 @@ import org.sat4j.minisat.core.ConflictTimerContainer;
 import org.sat4j.minisat.core.IOrder;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.minisat.learning.ActiveLearning;
+import org.sat4j.specs.Constr;
+import org.sat4j.specs.IVec;
 import org.sat4j.specs.IVecInt;
 
 /** The private parts of SAT4J's engine, for the few things that it offers no other way to do. */
 final class Internals {
   private static final Field TRAIL = field("trail");
+  private static final Field CONSTRAINTS = field("constrs");
   private static final Field UNDER_TIMEOUT = field("undertimeout");
   private static final Field CONFLICT_TIMERS = field("conflictCount");
   private static final Field LEARNER = field("learner");
@@ -31,6 +34,11 @@ final class Internals {
   /** The internal literals that are assigned. Between calls, these are the units. */
   static IVecInt trail(Solver<?> engine) {
     return (IVecInt) Objects.requireNonNull(get(TRAIL, engine));
+  }
+
+  @SuppressWarnings("unchecked")
+  static IVec<Constr> constraints(Solver<?> engine) {
+    return (IVec<Constr>) Objects.requireNonNull(get(CONSTRAINTS, engine));
   }
 
   /** Makes a DIMACS literal, which the constraints must imply, true from the start of each call. */

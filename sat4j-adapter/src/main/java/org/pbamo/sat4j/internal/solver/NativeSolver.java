@@ -11,11 +11,10 @@ import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 import org.sat4j.core.VecInt;
-import org.sat4j.minisat.constraints.cnf.BinaryClause;
-import org.sat4j.minisat.constraints.cnf.WLClause;
 import org.sat4j.pb.ObjectiveFunction;
 import org.sat4j.pb.SolverFactory;
 import org.sat4j.pb.core.PBSolver;
+import org.sat4j.specs.Constr;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolverService;
@@ -29,7 +28,7 @@ import org.sat4j.tools.MultiTracing;
  */
 public final class NativeSolver {
   /** What an addition did to the engine, which is what it takes to undo it. */
-  public record Receipt(List<IConstr> stored, int unitsBefore, int unitsAfter) {}
+  public record Receipt(List<IConstr> stored, boolean fixesLiterals) {}
 
   private final PBSolver engine = SolverFactory.newDefault();
   private final NativeBound bound = new NativeBound(engine);
@@ -57,7 +56,9 @@ public final class NativeSolver {
     IConstr stored =
         engine.addClause(
             blocks ? engine.createBlockingClauseForCurrentModel() : new VecInt(literals));
-    return receipt(stored == null ? List.of() : List.of(stored), unitsBefore);
+    return receipt(
+        stored == null || Constr.TAUTOLOGY.equals(stored) ? List.of() : List.of(stored),
+        unitsBefore);
   }
 
   /** Adds a comparison with {@code ≤}, {@code =} or {@code ≥}. */
@@ -86,42 +87,41 @@ public final class NativeSolver {
   }
 
   /**
-   * Undoes an addition, or says that it cannot. A later constraint may have been shortened by it,
-   * and a weighted row goes on watching the literals that were fixed after it came.
+   * Undoes an addition, or says that it cannot. A later constraint may have been shortened by it.
    *
    * @param isLatest whether all later additions have been undone
    */
   public boolean remove(Receipt receipt, boolean isLatest) {
     blockable = -1;
-    if (!bound.lift() || (hasShortenedClauses && !isLatest)) {
+    bound.lift();
+    if (hasShortenedClauses && !isLatest) {
       return false;
     }
-    int units = engine.getPropagationLevel();
-    if (receipt.unitsAfter() > receipt.unitsBefore()) {
-      if (!isLatest || receipt.stored().size() > 1) {
-        return false;
-      }
-      if (!orderIsReady) {
-        engine.getOrder().init();
-      }
-    } else if (units != receipt.unitsAfter()
-        && !receipt.stored().stream().allMatch(NativeSolver::isClause)) {
+    if (!receipt.fixesLiterals()) {
+      receipt.stored().stream().forEach(stored -> Removal.remove(engine, stored));
+      engine.clearLearntClauses();
+      return true;
+    }
+    if (!isLatest || receipt.stored().size() > 1) {
       return false;
+    }
+    if (!orderIsReady) {
+      engine.getOrder().init();
     }
     receipt.stored().forEach(engine::removeConstr);
     return true;
   }
 
-  /** Requires {@code sum ≤ limit} in place of the bound before it, or says that it cannot. */
-  public boolean setBound(Sum sum, BigInteger limit) {
-    monitor.noteBound(sum);
-    orderIsReady = false;
-    return bound.moveTo(sum, limit);
+  /** Requires {@code sum ≤ limit} in place of the bound before it. */
+  public void setBound(Sum sum, BigInteger limit) {
+    if (bound.moveTo(sum, limit)) {
+      monitor.noteBound(sum);
+      orderIsReady = false;
+    }
   }
 
-  /** Requires no bound any longer, or says that it cannot. */
-  public boolean liftBound() {
-    return bound.lift();
+  public void liftBound() {
+    bound.lift();
   }
 
   /** Guides the decisions, as SAT4J's own solver is guided. A listener may ask for it too. */
@@ -236,10 +236,6 @@ public final class NativeSolver {
   }
 
   private Receipt receipt(List<IConstr> stored, int unitsBefore) {
-    return new Receipt(stored, unitsBefore, engine.getPropagationLevel());
-  }
-
-  private static boolean isClause(IConstr stored) {
-    return stored instanceof WLClause || stored instanceof BinaryClause;
+    return new Receipt(stored, engine.getPropagationLevel() > unitsBefore);
   }
 }

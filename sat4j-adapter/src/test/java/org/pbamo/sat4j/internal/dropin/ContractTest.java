@@ -182,6 +182,26 @@ class ContractTest {
   }
 
   @Test
+  void constraintsThatCameDuringAContradictionHoldOnceItIsRemoved()
+      throws ContradictionException, TimeoutException {
+    IConstr row = solver.addAtMost(vector(1, 2, 3, 4), vector(2, 3, 4, 5), 7);
+    solver.addClause(vector(4));
+    assertTrue(solver.isSatisfiable());
+    IConstr contradiction = solver.addClause(vector(-4));
+    IConstr waiting = solver.addClause(vector(-1, -2));
+    assertFalse(solver.isSatisfiable());
+
+    solver.removeConstr(row);
+    assertFalse(solver.isSatisfiable());
+    solver.removeConstr(contradiction);
+
+    assertTrue(solver.isSatisfiable(vector(2, 3)));
+    assertFalse(solver.isSatisfiable(vector(1, 2)));
+    solver.removeConstr(waiting);
+    assertTrue(solver.isSatisfiable(vector(1, 2, 3)));
+  }
+
+  @Test
   void theOptimizerKeepsItsLimitAndReportsOffsetAndFactor()
       throws ContradictionException, TimeoutException {
     OptToPBSATAdapter optimizer =
