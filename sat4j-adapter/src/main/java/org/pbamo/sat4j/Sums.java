@@ -32,6 +32,6 @@ public final class Sums {
    * correction factor and add its correction offset.
    */
   public static Sum of(ObjectiveFunction objective) {
-    return Vectors.sum(objective.getVars(), objective.getCoeffs());
+    return Vectors.sum(objective);
   }
 }

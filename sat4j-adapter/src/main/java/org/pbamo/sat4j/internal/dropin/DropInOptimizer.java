@@ -10,7 +10,6 @@ import org.pbamo.sat4j.internal.solver.Vectors;
 import org.sat4j.core.VecInt;
 import org.sat4j.pb.ObjectiveFunction;
 import org.sat4j.pb.OptToPBSATAdapter;
-import org.sat4j.pb.PseudoOptDecorator;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
 import org.sat4j.specs.IVecInt;
@@ -30,7 +29,7 @@ public final class DropInOptimizer extends OptToPBSATAdapter {
   private boolean optimal;
 
   public DropInOptimizer(DropInSolver solver) {
-    super(new LimitKeeping(solver));
+    super(new OptimizingLayer(solver));
     this.solver = solver;
   }
 
@@ -115,7 +114,7 @@ public final class DropInOptimizer extends OptToPBSATAdapter {
 
   private boolean minimize(ObjectiveFunction objective, int[] assumptions, Limits.Budget budget)
       throws TimeoutException {
-    Sum sum = Vectors.sum(objective.getVars(), objective.getCoeffs());
+    Sum sum = Vectors.sum(objective);
 
     Assignment best = null;
     IConstr bound = null;
@@ -141,6 +140,7 @@ public final class DropInOptimizer extends OptToPBSATAdapter {
       remove(bound);
       if (best != null) {
         solver.hold(best);
+        ((OptimizingLayer) decorated()).adopt(best, sum.exactValueIn(best), optimal);
       }
     }
     if (optimal) {
@@ -160,26 +160,6 @@ public final class DropInOptimizer extends OptToPBSATAdapter {
   private void remove(@Nullable IConstr bound) {
     if (bound != null) {
       solver.removeConstr(bound);
-    }
-  }
-
-  /** SAT4J's own layer puts back an earlier time-out whenever there is no model. */
-  private static final class LimitKeeping extends PseudoOptDecorator {
-    private final Limits limits;
-
-    LimitKeeping(DropInSolver solver) {
-      super(solver);
-      limits = solver.limits();
-    }
-
-    @Override
-    public boolean isSatisfiable(IVecInt assumptions, boolean global) throws TimeoutException {
-      Limits.Setting setting = limits.setting();
-      boolean satisfiable = super.isSatisfiable(assumptions, global);
-      if (!satisfiable) {
-        limits.set(setting);
-      }
-      return satisfiable;
     }
   }
 }

@@ -124,9 +124,7 @@ final class TieredSolver {
     Sum sum = bound.sum();
     return sum.equals(movingBound.sum())
         || sum.exactValueIn(model).subtract(bound.bound()).equals(BigInteger.ONE)
-        || (objective != null
-            && objective.getVars().size() == sum.size()
-            && sum.equals(sumOf(objective)));
+        || (objective != null && Vectors.isSum(objective, sum));
   }
 
   /** One sum is tracked at a time. The bounds on the one before become plain constraints. */
@@ -207,7 +205,9 @@ final class TieredSolver {
   }
 
   /** Read anew each time, since SAT4J's helpers go on filling an objective that they have set. */
-  private static Sum sumOf(ObjectiveFunction objective) {
-    return Vectors.sum(objective.getVars(), objective.getCoeffs());
+  private Sum sumOf(ObjectiveFunction objective) {
+    return lastQuestion != null && Vectors.isSum(objective, lastQuestion.sum())
+        ? lastQuestion.sum()
+        : Vectors.sum(objective);
   }
 }

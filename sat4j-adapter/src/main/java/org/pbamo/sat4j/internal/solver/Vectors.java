@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.pbamo.model.Sum;
+import org.sat4j.pb.ObjectiveFunction;
 import org.sat4j.specs.IVec;
 import org.sat4j.specs.IVecInt;
 
@@ -32,6 +33,23 @@ public final class Vectors {
       }
     }
     return false;
+  }
+
+  public static Sum sum(ObjectiveFunction objective) {
+    return sum(objective.getVars(), objective.getCoeffs());
+  }
+
+  /** Whether an objective has the terms of a sum, in their order. */
+  public static boolean isSum(ObjectiveFunction objective, Sum sum) {
+    IVecInt literals = objective.getVars();
+    IVec<BigInteger> weights = objective.getCoeffs();
+    boolean same = literals.size() == sum.size() && weights.size() == sum.size();
+    for (int term = 0; same && term < sum.size(); term++) {
+      same =
+          literals.get(term) == sum.literal(term)
+              && weights.get(term).equals(sum.exactWeight(term));
+    }
+    return same;
   }
 
   public static Sum sum(IVecInt literals, IVecInt weights) {

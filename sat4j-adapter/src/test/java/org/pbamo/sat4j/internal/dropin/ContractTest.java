@@ -34,6 +34,7 @@ import org.pbamo.sat4j.SolverFactory;
 import org.sat4j.pb.IPBSolver;
 import org.sat4j.pb.ObjectiveFunction;
 import org.sat4j.pb.OptToPBSATAdapter;
+import org.sat4j.pb.PseudoOptDecorator;
 import org.sat4j.pb.tools.SearchOptimizerListener;
 import org.sat4j.specs.Constr;
 import org.sat4j.specs.ContradictionException;
@@ -219,6 +220,11 @@ class ContractTest {
     assertEquals(
         List.of(BigInteger.valueOf(114), 12_345L),
         List.of(optimizer.getCurrentObjectiveValue(), optimizer.getTimeoutMs()));
+    PseudoOptDecorator layer = (PseudoOptDecorator) optimizer.decorated();
+    assertEquals(
+        List.of(BigInteger.valueOf(114), true),
+        List.of(layer.getObjectiveValue(), layer.isOptimal()));
+    assertArrayEquals(new int[] {-1, 2, 3}, layer.model());
   }
 
   @Test
