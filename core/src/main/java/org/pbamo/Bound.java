@@ -26,8 +26,8 @@ public final class Bound {
     this.sum = sum;
     formula.variables().register(sum);
     Linear linear = Linear.of(sum);
-    fromAbove = formula.track(linear);
-    fromBelow = formula.track(linear.negated());
+    fromAbove = formula.permanent().track(linear);
+    fromBelow = formula.permanent().track(linear.negated());
   }
 
   /** Requires {@code sum ≤ bound} for good. An impossible bound leaves no model. */

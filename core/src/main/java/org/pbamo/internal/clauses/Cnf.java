@@ -3,7 +3,9 @@ package org.pbamo.internal.clauses;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.cnf.ClauseSink;
 import org.pbamo.internal.collect.IntsKey;
 
@@ -25,12 +27,21 @@ public final class Cnf {
   private final Effort effort;
   private final Map<IntsKey, Integer> disjunctions = new HashMap<>();
   private final Map<IntsKey, Integer> conjunctions = new HashMap<>();
+  private final @Nullable Cnf parent;
   private long variables;
   private long clauses;
 
   public Cnf(ClauseSink sink, Effort effort) {
     this.sink = sink;
     this.effort = effort;
+    parent = null;
+  }
+
+  /** Writes elsewhere. The parent counts its writes too, and lends it gates but takes none. */
+  public Cnf(ClauseSink sink, Cnf parent) {
+    this.sink = sink;
+    this.parent = parent;
+    effort = parent.effort;
   }
 
   public Effort effort() {
@@ -47,6 +58,9 @@ public final class Cnf {
 
   public int newVariable() {
     variables++;
+    if (parent != null) {
+      parent.variables++;
+    }
     return sink.newVariable();
   }
 
@@ -62,7 +76,8 @@ public final class Cnf {
       }
     }
     sink.addClause(length == literals.length ? literals : Arrays.copyOf(literals, length));
-    if (++clauses % CLAUSES_PER_REPORT == 0) {
+    clauses++;
+    if ((parent == null ? clauses : ++parent.clauses) % CLAUSES_PER_REPORT == 0) {
       effort.spend(CLAUSES_PER_REPORT * STEPS_PER_CLAUSE);
     }
   }
@@ -77,7 +92,7 @@ public final class Cnf {
   /** A literal that each of these implies, shared by all who ask. */
   public int anyOf(int... literals) {
     return gate(
-        disjunctions,
+        cnf -> cnf.disjunctions,
         literals,
         FALSE,
         output -> {
@@ -89,7 +104,7 @@ public final class Cnf {
 
   /** A literal that these together imply, shared by all who ask. */
   public int allOf(int... literals) {
-    return gate(conjunctions, literals, TRUE, output -> implies(literals, output));
+    return gate(cnf -> cnf.conjunctions, literals, TRUE, output -> implies(literals, output));
   }
 
   public static int[] negated(int[] literals) {
@@ -98,18 +113,29 @@ public final class Cnf {
     return negations;
   }
 
-  private int gate(Map<IntsKey, Integer> known, int[] inputs, int ifEmpty, IntConsumer definition) {
+  private int gate(
+      Function<Cnf, Map<IntsKey, Integer>> known,
+      int[] inputs,
+      int ifEmpty,
+      IntConsumer definition) {
     if (inputs.length <= 1) {
       return inputs.length == 0 ? ifEmpty : inputs[0];
     }
     int[] sorted = inputs.clone();
     Arrays.sort(sorted);
-    return known.computeIfAbsent(
-        new IntsKey(sorted),
-        unused -> {
-          int output = newVariable();
-          definition.accept(output);
-          return output;
-        });
+    IntsKey key = new IntsKey(sorted);
+    Integer lent = parent == null ? null : known.apply(parent).get(key);
+    if (lent != null) {
+      return lent;
+    }
+    return known
+        .apply(this)
+        .computeIfAbsent(
+            key,
+            unused -> {
+              int output = newVariable();
+              definition.accept(output);
+              return output;
+            });
   }
 }

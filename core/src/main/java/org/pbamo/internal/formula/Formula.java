@@ -7,19 +7,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.cnf.ClauseSink;
 import org.pbamo.encoding.Choice;
-import org.pbamo.encoding.Encoding;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.Effort;
+import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.groups.Facts;
 import org.pbamo.internal.groups.Part;
-import org.pbamo.internal.groups.Partition;
-import org.pbamo.internal.normal.NormalSum;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Linear;
@@ -70,7 +69,7 @@ public final class Formula implements ClauseSink {
     NativePropagation propagation = NativePropagation.of(sink);
     planner =
         new Planner(facts, options, effort, propagation == null ? null : propagation.scheme());
-    writer = new PlanWriter(new Cnf(auxiliarySink(sink, variables), effort), propagation);
+    writer = new PlanWriter(new Cnf(sinkWith(variables::newAuxiliary), effort), propagation);
   }
 
   /** Starts a call of the user's. */
@@ -137,14 +136,33 @@ public final class Formula implements ClauseSink {
     facts.startDetecting();
   }
 
-  /** Tracks a sum whose variables are registered. */
-  public TrackedSum track(Linear sum) {
-    return new TrackedSum(planner, writer, sum);
+  /** Where what is written stays. */
+  public Workspace permanent() {
+    return new Workspace(planner, writer, options.ladders(), () -> {});
   }
 
-  /** Tracks a redundant sum, which is of use only if it propagates fully. */
-  public TrackedSum trackImplied(Linear sum) {
-    return new TrackedSum(planner.forcing(Encoding.MDD, "an implied constraint"), writer, sum);
+  /** A new workspace that can be taken out of the sink, which must be a solver. */
+  public Workspace temporary() {
+    IntList own = new IntList();
+    Cnf cnf =
+        new Cnf(
+            sinkWith(
+                () -> {
+                  int variable = variables.newAuxiliary();
+                  own.add(variable);
+                  return variable;
+                }),
+            cnf());
+    return new Workspace(
+        planner,
+        new PlanWriter(cnf, writer),
+        options.ladders(),
+        () -> {
+          if (!own.isEmpty()) {
+            ((SolverSink) sink).release(own.toArray());
+            own.clear();
+          }
+        });
   }
 
   /** Throws if no bound on a sum with no common divisor could be written. */
@@ -152,13 +170,6 @@ public final class Formula implements ClauseSink {
     if (sum.toTerms().isEmpty()) {
       planner.requireNativePropagation();
     }
-  }
-
-  /** A sum's groups in normal form. Any group that must be written to be relied on is written. */
-  public NormalSum normalForm(Terms terms) {
-    Partition partition = planner.partition(terms);
-    writer.post(partition);
-    return NormalSum.of(partition, options.ladders());
   }
 
   /**
@@ -241,11 +252,11 @@ public final class Formula implements ClauseSink {
     }
   }
 
-  private static ClauseSink auxiliarySink(ClauseSink sink, Variables variables) {
+  private ClauseSink sinkWith(IntSupplier newVariable) {
     return new ClauseSink() {
       @Override
       public int newVariable() {
-        return variables.newAuxiliary();
+        return newVariable.getAsInt();
       }
 
       @Override

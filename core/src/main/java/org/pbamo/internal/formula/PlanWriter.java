@@ -26,7 +26,8 @@ final class PlanWriter {
 
   private final Cnf cnf;
   private final @Nullable NativePropagation nativePropagation;
-  private final List<Choice> choices = new ArrayList<>();
+  private final @Nullable PlanWriter parent;
+  private final List<Choice> choices;
   private final List<Conditional> conditionals = new ArrayList<>();
   private final Set<IntsKey> postedGroups = new HashSet<>();
 
@@ -36,6 +37,16 @@ final class PlanWriter {
   PlanWriter(Cnf cnf, @Nullable NativePropagation nativePropagation) {
     this.cnf = cnf;
     this.nativePropagation = nativePropagation;
+    parent = null;
+    choices = new ArrayList<>();
+  }
+
+  /** Writes elsewhere, but leaves groups to the parent, since they hold for good. */
+  PlanWriter(Cnf cnf, PlanWriter parent) {
+    this.cnf = cnf;
+    this.parent = parent;
+    nativePropagation = parent.nativePropagation;
+    choices = parent.choices;
   }
 
   Cnf cnf() {
@@ -68,6 +79,10 @@ final class PlanWriter {
 
   /** Writes the groups that may be relied on only once they are written. */
   void post(Partition partition) {
+    if (parent != null) {
+      parent.post(partition);
+      return;
+    }
     for (Part part : partition.parts()) {
       if (part.needsPosting()) {
         int[] literals = part.literals();

@@ -17,6 +17,9 @@ public interface SolverSink extends ClauseSink {
 
   void addInequality(Inequality inequality);
 
+  /** Removes every clause, learned or not, that mentions one of these auxiliary variables. */
+  void release(int[] auxiliaries);
+
   /** Ends long work when the run is to stop. */
   Effort effort();
 }

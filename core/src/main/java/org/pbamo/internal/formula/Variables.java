@@ -17,6 +17,11 @@ public final class Variables {
   private final BitSet callers = new BitSet();
   private final BitSet auxiliary = new BitSet();
 
+  /** Auxiliary variables that no clause mentions any longer, and the lowest of them or −1. */
+  private final BitSet recycled = new BitSet();
+
+  private int firstRecycled = -1;
+
   /**
    * Takes new variables from a source.
    *
@@ -70,7 +75,19 @@ public final class Variables {
 
   /** A new variable that only the library may use. */
   public int newAuxiliary() {
-    return newIn(auxiliary);
+    int variable = firstRecycled;
+    if (variable < 0) {
+      return newIn(auxiliary);
+    }
+    recycled.clear(variable);
+    firstRecycled = recycled.nextSetBit(variable);
+    return variable;
+  }
+
+  /** Lets auxiliary variables be handed out again, to the library alone and in rising order. */
+  public void recycle(BitSet unused) {
+    recycled.or(unused);
+    firstRecycled = recycled.nextSetBit(0);
   }
 
   private int newIn(BitSet owner) {

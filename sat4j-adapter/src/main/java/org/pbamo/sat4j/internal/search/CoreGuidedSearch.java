@@ -94,7 +94,7 @@ final class CoreGuidedSearch implements Strategy {
 
   /** A group is charged rung by rung, so that what it must cost anyway needs no core. */
   private void start() {
-    NormalSum sum = search.formula().normalForm(cost);
+    NormalSum sum = search.formula().permanent().normalForm(cost);
     for (WeightGroup group : sum.groups()) {
       int[] rungs = group.ladder(search.formula().cnf());
       for (int level = 0; level < rungs.length; level++) {

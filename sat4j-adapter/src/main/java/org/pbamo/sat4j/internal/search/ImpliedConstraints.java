@@ -68,6 +68,6 @@ final class ImpliedConstraints {
     for (int term = 0; term < terms.size(); term++) {
       sum.add(terms.weight(term) / unit, terms.literal(term));
     }
-    return search.formula().trackImplied(Linear.of(sum.build()));
+    return search.formula().permanent().trackImplied(Linear.of(sum.build()));
   }
 }

@@ -59,7 +59,7 @@ final class Minimization implements AutoCloseable {
     this.bounds = bounds;
     this.settings = settings;
     this.assumedRows = assumedRows;
-    cost = formula.track(objective().cost());
+    cost = formula.permanent().track(objective().cost());
     enforcedCutoff = objective().cost().total();
     standingAssumptions = settings.assumptions();
     failedAssumptions = settings.assumptions();

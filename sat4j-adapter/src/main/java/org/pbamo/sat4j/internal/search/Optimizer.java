@@ -59,7 +59,7 @@ public final class Optimizer {
   public void prepare(Settings settings, boolean optimizes) {
     Oracle.checkUsable(
         sink, settings.assumptions().length > 0 || (optimizes && !settings.lastingBounds()));
-    oracle().resetHeuristics();
+    oracle().restartDeletionSchedule();
   }
 
   /** Borrows the solver before any long work, since only then is its expireTimeout() heard. */

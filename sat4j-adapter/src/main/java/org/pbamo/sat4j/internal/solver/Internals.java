@@ -3,12 +3,16 @@ package org.pbamo.sat4j.internal.solver;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sat4j.core.LiteralsUtils;
+import org.sat4j.minisat.constraints.cnf.Lits;
 import org.sat4j.minisat.core.ConflictTimerContainer;
+import org.sat4j.minisat.core.ILits;
 import org.sat4j.minisat.core.IOrder;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.minisat.learning.ActiveLearning;
@@ -29,6 +33,8 @@ final class Internals {
   private static final Field FULL_MODEL = field("fullmodel");
   private static final Field MODEL_BY_VARIABLE = field("userbooleanmodel");
 
+  private static final Field POOL_SIZE = field(Lits.class, "realnVars");
+
   private Internals() {}
 
   /** The internal literals that are assigned. Between calls, these are the units. */
@@ -47,6 +53,20 @@ final class Internals {
     if (!learned.contains(LiteralsUtils.toInternal(literal))) {
       learned.push(LiteralsUtils.toInternal(literal));
     }
+  }
+
+  /** Makes variables that no constraint mentions as if the engine had never heard of them. */
+  static void dropVariables(Solver<?> engine, BitSet variables) {
+    IVecInt learned = (IVecInt) Objects.requireNonNull(get(LEARNED_UNITS, engine));
+    int[] units = Vectors.toArray(learned);
+    learned.clear();
+    Arrays.stream(units)
+        .filter(unit -> !variables.get(LiteralsUtils.var(unit)))
+        .forEach(learned::push);
+    ILits vocabulary = engine.getVocabulary();
+    int[] pooled = variables.stream().filter(vocabulary::belongsToPool).toArray();
+    Arrays.stream(pooled).forEach(variable -> vocabulary.reset(LiteralsUtils.toInternal(variable)));
+    set(POOL_SIZE, vocabulary, vocabulary.realnVars() - pooled.length);
   }
 
   /** The deletion strategy of the POS2020 solvers makes room for the declared variables alone. */
@@ -100,9 +120,18 @@ final class Internals {
     set(MODEL, engine, Arrays.stream(full).filter(l -> Math.abs(l) <= engine.nVars()).toArray());
   }
 
+  /** Makes the engine report no model, as after a call that found none. */
+  static void clearModel(Solver<?> engine) {
+    Stream.of(MODEL_BY_VARIABLE, FULL_MODEL, MODEL).forEach(field -> set(field, engine, null));
+  }
+
   private static Field field(String name) {
+    return field(Solver.class, name);
+  }
+
+  private static Field field(Class<?> owner, String name) {
     try {
-      Field field = Solver.class.getDeclaredField(name);
+      Field field = owner.getDeclaredField(name);
       field.setAccessible(true);
       return field;
     } catch (NoSuchFieldException e) {
@@ -118,9 +147,9 @@ final class Internals {
     }
   }
 
-  private static void set(Field field, Solver<?> engine, Object value) {
+  private static void set(Field field, Object owner, @Nullable Object value) {
     try {
-      field.set(engine, value);
+      field.set(owner, value);
     } catch (IllegalAccessException e) {
       throw unknownEngine(e);
     }

@@ -22,7 +22,7 @@ public final class Oracle {
 
   private final Sat4jSink sink;
   private final Solver<?> engine;
-  private PersistentVsids order;
+  private final PersistentVsids order;
   private final SearchMonitor monitor;
   private BitSet model = new BitSet();
   private int[] core = {};
@@ -36,8 +36,15 @@ public final class Oracle {
   public Oracle(Sat4jSink sink) {
     this.sink = sink;
     engine = Objects.requireNonNull(sink.engine());
-    order = newOrder();
+    order =
+        new PersistentVsids(
+            engine.getVocabulary(), engine.getOrder(), sink.variables()::isAuxiliary);
     monitor = new SearchMonitor(engine);
+    sink.onRelease(
+        released -> {
+          order.forget(released);
+          constraintsAtModel = -1;
+        });
   }
 
   /** Makes the solver ready for {@link #solve}, until the loan is closed. */
@@ -47,15 +54,9 @@ public final class Oracle {
     return loan;
   }
 
-  /** Forgets activities, phases and the schedule of deletions, while the solver is not borrowed. */
-  public void resetHeuristics() {
-    order = newOrder();
+  /** Deletes learned clauses as often as in a new solver again, since they are for a new search. */
+  public void restartDeletionSchedule() {
     monitor.restartDeletionSchedule();
-  }
-
-  private PersistentVsids newOrder() {
-    return new PersistentVsids(
-        engine.getVocabulary(), engine.getOrder(), sink.variables()::isAuxiliary);
   }
 
   /** Throws, with the reason, if the solver cannot be trusted with a search of this kind. */
@@ -125,6 +126,11 @@ public final class Oracle {
       }
     }
     Internals.setModel(engine, isTrue);
+  }
+
+  /** Leaves the solver as a call without a model does. */
+  public void leaveNoModel() {
+    Internals.clearModel(engine);
   }
 
   private Answer call(int[] assumptions, long budget, BooleanSupplier mustStop) {

@@ -57,6 +57,12 @@ final class PersistentVsids implements IOrder {
     heap.bump(Math.abs(literal), priority * increment);
   }
 
+  /** Between calls, forgets variables that have left the solver. */
+  void forget(BitSet variables) {
+    heap.reset(variables);
+    variables.stream().filter(v -> v < savedPhases.length).forEach(v -> savedPhases[v] = false);
+  }
+
   @Override
   public void init() {
     meetNewVariables();

@@ -1,5 +1,9 @@
 package org.pbamo.sat4j.internal.solver;
 
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.sat4j.core.LiteralsUtils;
 import org.sat4j.minisat.core.Solver;
@@ -27,6 +31,28 @@ final class Removal {
       place--;
     }
     removeIf(constraints, place, each -> each == stored);
+  }
+
+  /** Removes variables that are not fixed, and all that mentions them. */
+  static void removeVariables(Solver<?> engine, BitSet variables) {
+    Set<IConstr> removed = Collections.newSetFromMap(new IdentityHashMap<>());
+    BitSet neighbours = new BitSet();
+    Predicate<Constr> mentionsOne =
+        stored -> {
+          if (ReadBack.findVariable(stored, variables::get) == 0) {
+            return false;
+          }
+          for (int term = 0; term < stored.size(); term++) {
+            neighbours.set(LiteralsUtils.var(stored.get(term)));
+          }
+          removed.add(stored);
+          return true;
+        };
+    removeIf(Internals.constraints(engine), 0, mentionsOne);
+    removeIf(engine.getLearnedConstraints(), 0, mentionsOne);
+    neighbours.andNot(variables);
+    neighbours.stream().forEach(variable -> unwatch(engine, variable, removed::contains));
+    Internals.dropVariables(engine, variables);
   }
 
   private static void unwatch(Solver<?> engine, int variable, Predicate<IConstr> removed) {

@@ -37,6 +37,7 @@ public final class Sat4jSink implements SolverSink {
   private final BitSet auxiliaryUnits = new BitSet();
 
   private Effort stop = Effort.UNWATCHED;
+  private Consumer<BitSet> onRelease = released -> {};
   private boolean contradicted;
   private int truth;
   private int lastReserved;
@@ -122,6 +123,22 @@ public final class Sat4jSink implements SolverSink {
     }
   }
 
+  /** A decorator may be keeping the clauses, so under one no variable gets a second meaning. */
+  @Override
+  public void release(int[] auxiliaries) {
+    BitSet released = new BitSet();
+    for (int variable : auxiliaries) {
+      released.set(variable);
+      auxiliaryUnits.clear(2 * variable, 2 * variable + 2);
+    }
+    Removal.removeVariables(Objects.requireNonNull(engine), released);
+    Objects.requireNonNull(audit).noteOwnRemovals(released);
+    if (solver instanceof Solver) {
+      variables.recycle(released);
+    }
+    onRelease.accept(released);
+  }
+
   @Override
   public void checkState() {
     Soundness.check(solver);
@@ -140,6 +157,15 @@ public final class Sat4jSink implements SolverSink {
     if (audit != null) {
       audit.read(reader, stop);
     }
+  }
+
+  /** Rises with each constraint that the caller is seen to give the solver directly. */
+  public long callersAdditions() {
+    return audit == null ? 0 : audit.additions();
+  }
+
+  void onRelease(Consumer<BitSet> listener) {
+    onRelease = listener;
   }
 
   ISolver solver() {

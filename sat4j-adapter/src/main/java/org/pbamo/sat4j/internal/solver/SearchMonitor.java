@@ -27,7 +27,7 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
   private long workLimit;
   private long nextPoll;
   private long deletionInterval = FIRST_DELETION;
-  private long nextDeletion;
+  private long nextDeletion = Long.MAX_VALUE;
   private long overhead;
   private int starts;
   private Lbool outcome = Lbool.UNDEFINED;
@@ -41,7 +41,7 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
 
   void restartDeletionSchedule() {
     deletionInterval = FIRST_DELETION;
-    nextDeletion = stats.getConflicts() + deletionInterval;
+    nextDeletion = Math.min(nextDeletion, stats.getConflicts() + deletionInterval);
   }
 
   /** The solver's work so far, in steps of a few nanoseconds, and the same in every run. */

@@ -2,6 +2,7 @@ package org.pbamo.sat4j.internal.solver;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -44,6 +45,7 @@ final class SolverAudit {
   private final Deque<IConstr> unreadConstraints = new ArrayDeque<>();
   private final IntList unreadUnits = new IntList();
 
+  private long additions;
   private int witness;
 
   /** The watch list of the witness variable, which SAT4J replaces only after a reset. */
@@ -74,6 +76,17 @@ final class SolverAudit {
     }
   }
 
+  /** After the library has removed these variables, with nothing of the caller's since a check. */
+  void noteOwnRemovals(BitSet removed) {
+    witness = removed.get(witness) ? 0 : witness;
+    constraints.clear();
+    noteOwnWrites();
+  }
+
+  long additions() {
+    return additions;
+  }
+
   /** Throws, with the cure, if the caller has done what could make an answer wrong. */
   void check() {
     checkNotReset();
@@ -89,12 +102,14 @@ final class SolverAudit {
       refuseCollision(ReadBack.findVariable(added, variables::isAuxiliary));
       constraints.add(added);
       unreadConstraints.add(added);
+      additions++;
     }
     for (int at = units.size(); at < trail.size(); at++) {
       int literal = LiteralsUtils.toDimacs(trail.get(at));
       refuseCollision(variables.isAuxiliary(Math.abs(literal)) ? Math.abs(literal) : 0);
       units.add(trail.get(at));
       unreadUnits.add(literal);
+      additions++;
     }
   }
 

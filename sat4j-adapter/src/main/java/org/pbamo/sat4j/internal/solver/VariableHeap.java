@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.solver;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** The variables to decide on, most active first. */
 final class VariableHeap {
@@ -42,6 +43,14 @@ final class VariableHeap {
       rise(variable, places[variable]);
     }
     return activities[variable];
+  }
+
+  /** Empties the heap, which lets activities fall, and makes these variables inactive. */
+  void reset(BitSet variables) {
+    for (; size > 0; size--) {
+      places[heap[size]] = 0;
+    }
+    variables.stream().filter(v -> v < activities.length).forEach(v -> activities[v] = 0);
   }
 
   void scaleAll(double factor) {
