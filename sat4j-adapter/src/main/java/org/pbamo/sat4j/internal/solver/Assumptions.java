@@ -2,8 +2,12 @@ package org.pbamo.sat4j.internal.solver;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.collect.IntList;
 import org.sat4j.core.LiteralsUtils;
+import org.sat4j.minisat.core.ILits;
 import org.sat4j.minisat.core.Solver;
+import org.sat4j.specs.Constr;
 import org.sat4j.specs.IVecInt;
 
 /** Makes assumptions safe for SAT4J, which crashes on a new variable and misexplains x with ¬x. */
@@ -27,6 +31,40 @@ final class Assumptions {
   static int[] blamedBy(Solver<?> engine) {
     IVecInt explanation = engine.unsatExplanation();
     return explanation == null ? new int[0] : Vectors.toArray(explanation);
+  }
+
+  /**
+   * While the engine finds an assumption false already: it, and the assumptions that made it so.
+   * SAT4J also blames whatever it happened to propagate last, which in a long encoding is nearly
+   * everything.
+   *
+   * @param refused in SAT4J's internal numbering
+   * @return null if a reason is of a kind that cannot be read
+   */
+  static int @Nullable [] blamedFor(Solver<?> engine, int refused) {
+    ILits vocabulary = engine.getVocabulary();
+    IVecInt trail = Internals.trail(engine);
+    IntList blamed = new IntList();
+    blamed.add(LiteralsUtils.toDimacs(refused));
+    BitSet causes = new BitSet();
+    causes.set(refused ^ 1);
+    for (int at = trail.size() - 1; at >= 0 && vocabulary.getLevel(trail.get(at)) > 0; at--) {
+      int literal = trail.get(at);
+      if (!causes.get(literal)) {
+        continue;
+      }
+      Constr reason = vocabulary.getReason(literal);
+      if (reason == null) {
+        blamed.add(LiteralsUtils.toDimacs(literal));
+      } else if (ReadBack.isInequality(reason)) {
+        for (int term = 0; term < reason.size(); term++) {
+          causes.set(reason.get(term) ^ 1);
+        }
+      } else {
+        return null;
+      }
+    }
+    return blamed.toArray();
   }
 
   /** Those of the assumptions that are in a core, in their order. */

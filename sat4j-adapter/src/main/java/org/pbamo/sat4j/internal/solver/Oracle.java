@@ -117,11 +117,7 @@ public final class Oracle {
                   v -> engine.getVocabulary().belongsToPool(v) && !sink.variables().isAuxiliary(v))
               .map(variable -> isTrue.test(variable) ? variable : -variable)
               .toArray();
-      order.follow(earlier);
-      Answer answer =
-          solve(inputs, COMPLETIONS_PER_REPLAY * workOfOneAssignment() + LEAST_REPLAY, () -> false);
-      order.follow(null);
-      if (answer == Answer.MODEL) {
+      if (complete(inputs) == Answer.MODEL) {
         return;
       }
     }
@@ -131,6 +127,20 @@ public final class Oracle {
   /** Leaves the solver as a call without a model does. */
   public void leaveNoModel() {
     Internals.clearModel(engine);
+  }
+
+  /**
+   * As {@link #solve}, for values of all the inputs, which leave only the encodings to be filled
+   * in.
+   */
+  public Answer complete(int[] inputs) {
+    order.sweep(true);
+    try {
+      return solve(
+          inputs, COMPLETIONS_PER_REPLAY * workOfOneAssignment() + LEAST_REPLAY, () -> false);
+    } finally {
+      order.sweep(false);
+    }
   }
 
   private Answer call(int[] assumptions, long budget, BooleanSupplier mustStop) {
@@ -154,7 +164,7 @@ public final class Oracle {
       takeModel(assumptions);
       return Answer.MODEL;
     }
-    core = Assumptions.blamedBy(engine);
+    core = monitor.core();
     return Answer.NO_MODEL;
   }
 

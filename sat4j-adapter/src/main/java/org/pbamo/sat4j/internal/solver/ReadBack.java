@@ -19,6 +19,7 @@ import org.sat4j.minisat.constraints.cnf.WLClause;
 import org.sat4j.minisat.core.ILits;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.pb.constraints.pb.PBConstr;
+import org.sat4j.pb.constraints.pb.WatchPb;
 import org.sat4j.pb.constraints.pb.WatchPbLong;
 import org.sat4j.specs.Constr;
 import org.sat4j.specs.IConstr;
@@ -35,10 +36,7 @@ final class ReadBack {
     if (stored instanceof UnitClauses) {
       return null;
     }
-    if (stored instanceof UnitClause
-        || stored instanceof BinaryClause
-        || stored instanceof WLClause
-        || stored instanceof HTClause) {
+    if (isClause(stored)) {
       return atLeast(stored, term -> BigInteger.ONE, BigInteger.ONE);
     }
     if (stored instanceof PBConstr weighted) {
@@ -47,13 +45,19 @@ final class ReadBack {
     if (stored instanceof WatchPbLong weighted) {
       return atLeast(stored, weighted::getCoef, weighted.getDegree());
     }
-    if (stored instanceof AtLeast
-        || stored instanceof MinWatchCard
-        || stored instanceof MaxWatchCard) {
+    if (isCardinality(stored)) {
       int degree = ((Constr) stored).requiredNumberOfSatisfiedLiterals();
       return atLeast(stored, term -> BigInteger.ONE, BigInteger.valueOf(degree));
     }
     return null;
+  }
+
+  /** Whether it only ever forces a literal because others of its literals are false. */
+  static boolean isInequality(IConstr stored) {
+    return isClause(stored)
+        || isCardinality(stored)
+        || stored instanceof WatchPbLong
+        || stored instanceof WatchPb;
   }
 
   /** A variable that passes the test in a stored constraint of any kind that tells, or 0. */
@@ -75,6 +79,19 @@ final class ReadBack {
     ILits vocabulary = engine.getVocabulary();
     return vocabulary.belongsToPool(Math.abs(literal))
         && vocabulary.isSatisfied(LiteralsUtils.toInternal(literal));
+  }
+
+  private static boolean isClause(IConstr stored) {
+    return stored instanceof UnitClause
+        || stored instanceof BinaryClause
+        || stored instanceof WLClause
+        || stored instanceof HTClause;
+  }
+
+  private static boolean isCardinality(IConstr stored) {
+    return stored instanceof AtLeast
+        || stored instanceof MinWatchCard
+        || stored instanceof MaxWatchCard;
   }
 
   private static Constraint atLeast(

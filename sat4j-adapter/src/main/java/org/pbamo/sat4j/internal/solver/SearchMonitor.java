@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.solver;
 
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntList;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.minisat.core.SolverStats;
@@ -32,6 +33,7 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
   private int starts;
   private Lbool outcome = Lbool.UNDEFINED;
   private boolean endedCall;
+  private int @Nullable [] core;
 
   SearchMonitor(Solver<?> engine) {
     this.engine = engine;
@@ -61,6 +63,7 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
     learnedUnits.clear();
     starts = 0;
     endedCall = false;
+    core = null;
   }
 
   /** Ends the call at the engine's next step. */
@@ -81,6 +84,16 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
   /** SAT4J drops the units that it learns under assumptions, although they hold without. */
   int[] learnedUnits() {
     return learnedUnits.toArray();
+  }
+
+  /** After a call with no model: assumptions that cannot all hold. */
+  int[] core() {
+    return core == null ? Assumptions.blamedBy(engine) : core;
+  }
+
+  @Override
+  public void conflictFound(int refusedAssumption) {
+    core = Assumptions.blamedFor(engine, refusedAssumption);
   }
 
   @Override
