@@ -3,6 +3,7 @@ package org.pbamo.internal.rows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.collect.VariableIndex;
@@ -14,14 +15,19 @@ import org.pbamo.internal.collect.VariableIndex;
 public final class Propagator {
   private static final IntList NONE = new IntList();
 
+  /** Any other reason is a counter's number, or the complement of a code that implies. */
+  private static final int DECISION = Integer.MAX_VALUE;
+
   /** A row that is longer than a binary clause, heaviest term first. */
   private static final class Counter {
     final int[] codes;
     final long[] weights;
+    final int number;
     final boolean plain;
     long slack;
 
-    Counter(int[] codes, long[] weights, Row row) {
+    Counter(int number, int[] codes, long[] weights, Row row) {
+      this.number = number;
       this.codes = codes;
       this.weights = weights;
       plain = row.isPlain();
@@ -38,6 +44,12 @@ public final class Propagator {
   private @Nullable IntList[] occurrences = new IntList[0];
 
   private boolean[] isTrue = new boolean[0];
+  private int[] reasons = new int[0];
+  private int conflictReason;
+
+  /** The false code that the conflict's reason wants true, or −1. */
+  private int conflictCode;
+
   private int implicationsDone;
   private int countersDone;
   private boolean conflict;
@@ -65,7 +77,7 @@ public final class Propagator {
     } else {
       long[] weights = new long[order.length];
       Arrays.setAll(weights, place -> terms.weight(order[place]));
-      addCounter(new Counter(codes, weights, row));
+      addCounter(new Counter(counters.size(), codes, weights, row));
     }
     propagate(false, Long.MAX_VALUE);
   }
@@ -73,7 +85,7 @@ public final class Propagator {
   /** Makes a literal true; its consequences wait for {@link #propagate}. */
   public void assign(int code) {
     makeRoom();
-    enqueue(code);
+    enqueue(code, DECISION);
   }
 
   /** Propagates for about so many steps at most, and returns false on a conflict. */
@@ -125,15 +137,48 @@ public final class Propagator {
     return position < plainPrefix;
   }
 
+  /** Whether a true code was assigned, and not propagated. */
+  public boolean isDecision(int code) {
+    return reasons[code] == DECISION;
+  }
+
+  /** Reports true codes that together force a true one. Some may have come after it. */
+  public void causesOf(int code, IntConsumer causes) {
+    report(reasons[code], causes);
+  }
+
+  /** Reports the true codes behind the conflict, and any decision that was refused. */
+  public void causesOfConflict(IntConsumer causes, IntConsumer refusedDecision) {
+    report(conflictReason, causes);
+    if (conflictCode >= 0) {
+      causes.accept(conflictCode ^ 1);
+    }
+    if (conflictReason == DECISION) {
+      refusedDecision.accept(conflictCode);
+    }
+  }
+
   /** All the work so far. */
   public long steps() {
     return steps;
   }
 
+  private void report(int reason, IntConsumer causes) {
+    if (reason < 0) {
+      causes.accept(~reason);
+    } else if (reason != DECISION) {
+      for (int code : counters.get(reason).codes) {
+        if (isTrue[code]) {
+          causes.accept(code);
+        }
+      }
+    }
+  }
+
   private void addImplication(int premise, int conclusion) {
     growingListAt(implications, premise).add(conclusion);
     if (isTrue[premise]) {
-      enqueue(conclusion);
+      enqueue(conclusion, ~premise);
     }
   }
 
@@ -156,10 +201,11 @@ public final class Propagator {
     long start = steps;
     while (!conflict && countersDone < trail.size() && steps - start < stepLimit) {
       if (implicationsDone < trail.size()) {
-        IntList conclusions = listAt(implications, trail.get(implicationsDone++));
+        int premise = trail.get(implicationsDone++);
+        IntList conclusions = listAt(implications, premise);
         steps += 1 + conclusions.size();
         for (int next = 0; next < conclusions.size(); next++) {
-          enqueue(conclusions.get(next));
+          enqueue(conclusions.get(next), ~premise);
         }
       } else {
         count(trail.get(countersDone++), useAllRows);
@@ -185,12 +231,14 @@ public final class Propagator {
       return;
     }
     int sizeBefore = trail.size();
-    conflict = counter.slack < 0;
+    if (counter.slack < 0) {
+      fail(-1, counter.number);
+    }
     int[] codes = counter.codes;
     for (int at = 0; !conflict && at < codes.length && counter.weights[at] > counter.slack; at++) {
       steps++;
       if (!isTrue[codes[at]]) {
-        enqueue(codes[at] ^ 1);
+        enqueue(codes[at] ^ 1, counter.number);
       }
     }
     if (!counter.plain && (conflict || trail.size() > sizeBefore)) {
@@ -198,12 +246,21 @@ public final class Propagator {
     }
   }
 
-  private void enqueue(int code) {
+  private void enqueue(int code, int reason) {
     if (isTrue[code ^ 1]) {
-      conflict = true;
+      fail(code, reason);
     } else if (!isTrue[code]) {
       isTrue[code] = true;
+      reasons[code] = reason;
       trail.add(code);
+    }
+  }
+
+  private void fail(int code, int reason) {
+    if (!conflict) {
+      conflict = true;
+      conflictCode = code;
+      conflictReason = reason;
     }
   }
 
@@ -211,6 +268,7 @@ public final class Propagator {
     if (isTrue.length < 2 * index.size()) {
       int length = Math.max(2 * index.size(), 2 * isTrue.length);
       isTrue = Arrays.copyOf(isTrue, length);
+      reasons = Arrays.copyOf(reasons, length);
       implications = Arrays.copyOf(implications, length);
       occurrences = Arrays.copyOf(occurrences, length);
     }
