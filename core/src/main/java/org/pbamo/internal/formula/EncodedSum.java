@@ -1,5 +1,7 @@
 package org.pbamo.internal.formula;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.circuits.Circuit;
 import org.pbamo.internal.circuits.Scheme;
@@ -13,6 +15,7 @@ final class EncodedSum {
   private final Shape shape;
   private final Scheme scheme;
   private final Cnf cnf;
+  private final Map<Long, Integer> outputs = new HashMap<>();
   private @Nullable Circuit circuit;
 
   /** For a moving bound: a literal that rules out the levels above the window, once needed. */
@@ -45,7 +48,7 @@ final class EncodedSum {
         if (circuit == null) {
           circuit = scheme.builder().build(cnf, light.groups(), shape.window());
         }
-        cnf.clause(-guard, circuit.atMost(scaled));
+        cnf.clause(-guard, outputs.computeIfAbsent(scaled, circuit::atMost));
       }
     }
   }
