@@ -1,7 +1,6 @@
 package org.pbamo.sat4j.internal.lp;
 
 import java.util.Arrays;
-import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.IntList;
 
 /**
@@ -25,7 +24,7 @@ public final class DualSimplex {
 
   private final int columns;
   private final double[] costs;
-  private final Effort effort;
+  private final Meter effort;
   private final Matrix matrix;
   private final RatioTest ratioTest;
   private final Basis basis;
@@ -37,9 +36,10 @@ public final class DualSimplex {
   private double infeasibleSign;
   private int pivotsSinceRebuild;
 
-  public DualSimplex(double[] costs, int mostRows, Effort effort) {
-    columns = costs.length;
-    this.costs = costs;
+  /** All costs are 0 at first. */
+  public DualSimplex(int columns, int mostRows, Meter effort) {
+    this.columns = columns;
+    costs = new double[columns];
     this.effort = effort;
     matrix = new Matrix(columns);
     ratioTest = new RatioTest(columns + mostRows, effort);
@@ -48,7 +48,6 @@ public final class DualSimplex {
     pivotRow = new double[columns + mostRows];
     byRow = new double[mostRows];
     byPosition = new double[mostRows];
-    System.arraycopy(costs, 0, basis.reducedCosts, 0, columns);
   }
 
   public int rowCount() {
@@ -91,6 +90,26 @@ public final class DualSimplex {
     basis.upper[column] = upper;
   }
 
+  /** Keeps the basis, which the next solve makes dual feasible again. */
+  public void setCosts(double[] newCosts) {
+    System.arraycopy(newCosts, 0, costs, 0, columns);
+    computeReducedCosts();
+  }
+
+  /** After the limits of active rows have been narrowed. */
+  public void updateLimits() {
+    for (int row = 0; row < rowCount(); row++) {
+      takeLimits(row);
+    }
+  }
+
+  /** Hands the rows back, for use in another. */
+  public void abandon() {
+    for (int row = 0; row < rowCount(); row++) {
+      row(row).active = false;
+    }
+  }
+
   public void add(LpRow range) {
     int row = rowCount();
     matrix.add(range);
@@ -103,9 +122,14 @@ public final class DualSimplex {
       }
     }
     basis.place(columns + row, row);
+    takeLimits(row);
+    basis.reducedCosts[columns + row] = 0;
+  }
+
+  private void takeLimits(int row) {
+    LpRow range = row(row);
     basis.lower[columns + row] = range.lower() / range.norm();
     basis.upper[columns + row] = range.upper() / range.norm();
-    basis.reducedCosts[columns + row] = 0;
   }
 
   /** Ages the rows that are slack now, and removes those slack for longer than so many calls. */
@@ -152,6 +176,7 @@ public final class DualSimplex {
     ratioTest.prepare(basis, columns + rowCount());
     computeValues();
     for (int pivots = 0; ; pivots++) {
+      effort.checkpoint();
       int position = mostInfeasible();
       if (position < 0) {
         return objective() > cutoff ? Outcome.CUT_OFF : Outcome.OPTIMAL;

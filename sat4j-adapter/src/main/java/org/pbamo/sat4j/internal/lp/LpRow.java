@@ -61,18 +61,24 @@ public final class LpRow {
     return active;
   }
 
-  /** Takes over another's limits if it is this row negated, as the halves of an equality are. */
+  /**
+   * Takes over the limits of a row on the same columns, if it is this one or its negation, as the
+   * halves of an equality are.
+   */
   public boolean absorb(LpRow other) {
+    long sign = coefficients[0] == other.coefficients[0] ? 1 : -1;
     for (int place = 0; place < columns.length; place++) {
-      if (coefficients[place] != -other.coefficients[place]) {
+      if (coefficients[place] != sign * other.coefficients[place]) {
         return false;
       }
     }
-    if (-other.upper > upper || -other.lower < lower) {
+    long least = sign > 0 ? other.lower : -other.upper;
+    long most = sign > 0 ? other.upper : -other.lower;
+    if (least > upper || most < lower) {
       return false;
     }
-    lower = Math.max(lower, -other.upper);
-    upper = Math.min(upper, -other.lower);
+    lower = Math.max(lower, least);
+    upper = Math.min(upper, most);
     return true;
   }
 

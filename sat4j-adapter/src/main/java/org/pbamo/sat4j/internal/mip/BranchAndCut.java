@@ -1,13 +1,11 @@
 package org.pbamo.sat4j.internal.mip;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
-import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
@@ -19,72 +17,97 @@ import org.pbamo.sat4j.internal.mip.NodeQueue.Node;
  * Branch and cut (Padberg and Rinaldi, 1991). Splits the problem until each part is shown, by
  * propagation or by a {@link DualBound}, to hold no solution within the incumbent's cost limit. It
  * dives from the part of lowest bound, which is also how it comes upon solutions.
+ *
+ * <p>A tree outlives a search, and the next may have a higher limit, once new rows have ruled out
+ * the optimum. So the open nodes cover every solution up to a <i>horizon</i>, which lies a margin
+ * above the limit. When a limit has passed the horizon and they are used up, the tree grows anew,
+ * with a wider margin. The first has none, so a single search pays nothing for this.
  */
 public final class BranchAndCut {
-  private static final long MOST_TERMS = 500_000;
-
-  /** Beyond this total of weights, doubles say too little and exact sums have no room. */
-  private static final long LARGEST_TOTAL = 1L << 50;
-
   /** The search gets this many times the work of the dives that only look for solutions. */
   private static final int SEARCH_PER_DIVING = 4;
 
-  private final VariableIndex index = new VariableIndex();
-  private final Propagator propagator = new Propagator(index);
-  private final NodeQueue openNodes = new NodeQueue();
-  private final Incumbent incumbent;
-  private final DivingHeuristic diving;
+  private final IntegerProgram program;
+  private final VariableIndex index;
+  private final Propagator propagator;
   private final Relaxation relaxation;
-  private final RootNode root;
-  private final ReliabilityBranching branching;
+  private final DivingHeuristic diving;
+  private final Terms cost;
+  private final BitSet assumed = new BitSet();
+  private NodeQueue openNodes = new NodeQueue();
+  private Blame blame;
+  private RootNode root;
+  private @Nullable DualBound rootDualBound;
+
+  /** It holds whatever the open nodes say. */
+  private long rootBound;
+
+  /** It held for an earlier tree, which nobody has traced to its assumptions. */
+  private long inheritedBound;
+
+  private long horizon;
+  private long margin;
+  private long fixedFor;
+  private long revision;
   private long work;
   private long divingWork;
   private int rootTrail;
-  private long rootBound;
-  private long rootFixedFor = Long.MAX_VALUE;
+  private boolean inStep;
 
-  /** The node to visit next: a child of the last one, with the propagator still at its parent. */
-  private @Nullable Node child;
+  /**
+   * The node being visited, or else a child of the last one, with the propagator still at its
+   * parent.
+   */
+  private @Nullable Node current = Node.root(0);
 
-  private BranchAndCut(List<Row> rows, Terms cost, Incumbent incumbent, Effort effort) {
-    this.incumbent = incumbent;
-    Effort counted =
-        steps -> {
-          work += steps;
-          effort.spend(steps);
-        };
+  /** For a cost that {@link IntegerProgram#suits suits} the program. */
+  public BranchAndCut(IntegerProgram program, Terms cost) {
+    this.program = program;
+    this.cost = cost;
+    index = program.index;
+    propagator = program.propagator;
+    relaxation = program.relaxation;
+    diving = new DivingHeuristic(relaxation, propagator);
+    blame = new Blame(program);
+    root = new RootNode(program);
+    horizon = cost.total();
     Arrays.stream(cost.literals()).forEach(index::add);
-    for (Row row : rows) {
-      Arrays.stream(row.terms().literals()).forEach(index::add);
-    }
-    relaxation = new Relaxation(rows, cost, index, counted);
-    for (Row row : rows) {
-      effort.spend(100L * row.terms().size());
-      addAtRoot(row);
-    }
-    root = new RootNode(relaxation, rows, propagator, index, counted);
-    diving = new DivingHeuristic(relaxation, propagator, index.size());
-    branching = new ReliabilityBranching(relaxation, index.size());
-    openNodes.add(Node.root(0));
   }
 
-  /** A search over rows that every solution satisfies, unless it would be too large to help. */
-  public static Optional<BranchAndCut> of(
-      List<Row> rows, Terms cost, Incumbent incumbent, Effort effort) {
-    List<Row> usable = rows.stream().filter(row -> row.terms().total() < LARGEST_TOTAL).toList();
-    long terms = cost.size() + usable.stream().mapToLong(row -> row.terms().size()).sum();
-    return usable.isEmpty() || terms > MOST_TERMS || cost.total() >= LARGEST_TOTAL
-        ? Optional.empty()
-        : Optional.of(new BranchAndCut(usable, cost, incumbent, effort));
+  /** Whether it rests on no assumption beyond these. */
+  public boolean servesUnder(int[] assumptions) {
+    return Arrays.stream(assumptions)
+            .distinct()
+            .map(index::find)
+            .filter(code -> code >= 0 && assumed.get(code))
+            .count()
+        == assumed.cardinality();
   }
 
   /**
-   * No solution within the cost limit costs less. It is {@code Long.MAX_VALUE} if there is none.
+   * Begins a search under assumptions that it {@link #servesUnder serves}, with the program loaded.
    */
+  public void begin(int[] assumptions) {
+    int before = assumed.cardinality();
+    Arrays.stream(assumptions).map(index::add).forEach(assumed::set);
+    assumed.stream().forEach(blame::assume);
+    if (assumed.cardinality() > before || revision != program.revision()) {
+      root = new RootNode(program);
+    }
+    revision = program.revision();
+    inStep = true;
+  }
+
+  /** No solution costs less. */
   public long lowerBound() {
-    return Math.max(
-        rootBound,
-        Math.min(openNodes.lowestBound(), child == null ? Long.MAX_VALUE : child.bound()));
+    return Math.max(inheritedBound, Math.min(horizon + 1, lowestOpenBound()));
+  }
+
+  /** Assumptions that cannot all hold, if the tree has shown that for solutions of any cost. */
+  public Optional<int[]> failedAssumptions() {
+    return horizon == cost.total() && lowestOpenBound() > horizon
+        ? Optional.of(blame.assumptions())
+        : Optional.empty();
   }
 
   public boolean isRootSolved() {
@@ -97,128 +120,237 @@ public final class BranchAndCut {
   }
 
   public Optional<ReducedCosts> rootReducedCosts() {
-    return Optional.ofNullable(root.dualBound()).map(dualBound -> dualBound.reducedCosts(index));
+    return Optional.ofNullable(rootDualBound).map(dualBound -> dualBound.reducedCosts(index));
   }
 
-  /** Does a little more, and says if that was to visit a subproblem. */
-  public boolean step() {
-    if (lowerBound() > incumbent.costLimit()) {
+  /**
+   * Does a little more, and says if that was to visit a subproblem. If it is stopped, it can go on.
+   */
+  public boolean step(Incumbent incumbent) {
+    long limit = incumbent.costLimit();
+    if (lowerBound() > limit) {
       return false;
     }
-    if (!root.isSolved()) {
-      rootBound = Math.max(rootBound, root.step(incumbent.costLimit()));
-      return false;
+    if (lowerBound() > horizon) {
+      growAnew();
     }
-    Node node = child;
-    child = null;
-    boolean jumps = node == null;
-    if (node == null) {
-      returnToRoot();
-      node = Objects.requireNonNull(openNodes.take());
-      for (Node above = node.parent(); above != null; above = above.parent()) {
-        assign(above);
+    horizon = Math.min(horizon, limit + margin);
+    long before = program.meter.total();
+    try {
+      if (inStep || !program.isHeldBy(this)) {
+        enter();
       }
+      inStep = true;
+      boolean visited =
+          lowestOpenBound() <= Math.min(limit, horizon)
+              && advance(incumbent, Math.min(limit, horizon));
+      inStep = false;
+      program.meter.checkpoint();
+      return visited;
+    } finally {
+      work += program.meter.total() - before;
     }
-    if (node.bound() > incumbent.costLimit() || rootBound > incumbent.costLimit()) {
+  }
+
+  private long lowestOpenBound() {
+    return program.isContradictory()
+        ? Long.MAX_VALUE
+        : Math.max(
+            rootBound,
+            Math.min(openNodes.lowestBound(), current == null ? Long.MAX_VALUE : current.bound()));
+  }
+
+  private void growAnew() {
+    inheritedBound = lowerBound();
+    long gap = rootDualBound == null ? 0 : horizon - rootDualBound.unconditionalBound();
+    margin = Math.min(cost.total(), Math.max(2 * margin, gap / 2) + 1);
+    horizon = cost.total();
+    rootBound = 0;
+    openNodes = new NodeQueue();
+    current = Node.root(0);
+    blame = new Blame(program);
+    assumed.stream().forEach(blame::assume);
+    root = new RootNode(program);
+    inStep = true;
+  }
+
+  /** Takes the propagator over, from another tree or from wherever a step was stopped. */
+  private void enter() {
+    if (current != null) {
+      openNodes.add(current);
+      current = null;
+    }
+    program.handTo(this, cost);
+    assumed.stream().forEach(propagator::assign);
+    fixedFor = Long.MAX_VALUE;
+    settleRoot();
+  }
+
+  private boolean advance(Incumbent incumbent, long limit) {
+    if (!root.isSolved()) {
+      root.step(horizon, this::takeRootBound);
       return false;
     }
-    assign(node);
+    boolean jumps = current == null;
+    if (jumps) {
+      returnToRoot();
+      if (rootBound > limit) {
+        return false;
+      }
+      current = openNodes.take();
+    }
+    Node node = Objects.requireNonNull(current);
+    if (node.bound() > limit) {
+      shelve(node, limit);
+      return false;
+    }
+    for (Node above = node; above != null; above = jumps ? above.parent() : null) {
+      assign(above);
+    }
     if (jumps && divingWork * (SEARCH_PER_DIVING + 1) <= work) {
-      openNodes.add(node);
-      diveForSolution();
+      shelve(node, limit);
+      diveForSolution(incumbent, limit);
       return false;
     }
-    visit(node);
+    visit(node, incumbent, limit);
     return true;
   }
 
-  private void diveForSolution() {
-    long before = work;
-    if (diving.dive(incumbent.costLimit(), code -> incumbent.isTrueInBest(index.literal(code)))) {
-      propose();
+  private void takeRootBound(DualBound shown) {
+    rootDualBound = shown.isAboutCost() ? shown : rootDualBound;
+    rootBound = Math.max(rootBound, shown.bound(propagator));
+    if (rootBound > horizon) {
+      blame.note(shown);
     }
-    divingWork += work - before;
   }
 
-  private void visit(Node node) {
-    if (!relaxation.propagate(propagator)) {
+  private void diveForSolution(Incumbent incumbent, long limit) {
+    long before = program.meter.total();
+    try {
+      if (diving.dive(limit, code -> incumbent.isTrueInBest(index.literal(code)))
+          && roundedCost() <= limit) {
+        propose(incumbent);
+      }
+    } finally {
+      divingWork += program.meter.total() - before;
+    }
+  }
+
+  private void visit(Node node, Incumbent incumbent, long limit) {
+    if (!propagate()) {
+      current = null;
       return;
     }
-    long limit = incumbent.costLimit();
-    DualSimplex.Outcome outcome = relaxation.solveAt(propagator, limit);
+    DualSimplex.Outcome outcome = relaxation.solveAt(propagator, horizon);
     if (node.branch() >= 0) {
-      branching.observe(node.branch(), node.branchValue(), relaxation.cost() - node.estimate());
+      program
+          .branching()
+          .observe(node.branch(), node.branchValue(), relaxation.cost() - node.estimate());
     }
     DualBound dualBound = relaxation.dualBound(outcome);
     long bound = Math.max(node.bound(), dualBound.bound(propagator));
+    int[] forced = bound > horizon ? new int[0] : dualBound.forced(propagator, horizon);
+    if (bound > horizon || forced.length > 0) {
+      noteUse(dualBound);
+    }
     if (bound > limit) {
+      shelve(new Node(node, forced, -1, 1, bound, relaxation.cost()), limit);
       return;
     }
-    int[] forced = dualBound.forced(propagator, limit);
-    int code =
-        outcome == DualSimplex.Outcome.OPTIMAL
-            ? branching.choose(limit)
-            : ReliabilityBranching.INTEGRAL;
+    boolean optimal = outcome == DualSimplex.Outcome.OPTIMAL;
+    int code = optimal ? program.branching().choose(horizon) : ReliabilityBranching.INTEGRAL;
     if (code == ReliabilityBranching.INTEGRAL) {
-      if (outcome == DualSimplex.Outcome.OPTIMAL || firstUnassigned() < 0) {
+      code = firstUnassigned();
+      long rounded = roundedCost();
+      if (code < 0 || (optimal && rounded <= limit)) {
         // The node stays open: the limit falls or a new row comes, so the next visit goes
         // otherwise.
-        openNodes.add(new Node(node, forced, -1, 1, bound, relaxation.cost()));
-        propose();
+        shelve(
+            new Node(
+                node,
+                forced,
+                -1,
+                1,
+                code < 0 ? Math.max(bound, rounded) : bound,
+                relaxation.cost()),
+            limit);
+        if (rounded <= limit) {
+          propose(incumbent);
+        }
         return;
       }
       // Floating point has failed here, but any split is sound.
-      code = firstUnassigned();
     }
     double value = relaxation.point().valueOf(code);
-    child = new Node(node, forced, code, value, bound, relaxation.cost());
+    current = new Node(node, forced, code, value, bound, relaxation.cost());
     openNodes.add(new Node(node, forced, code ^ 1, 1 - value, bound, relaxation.cost()));
   }
 
+  /** Puts a node in the place of the current one, for later, unless it is past the horizon. */
+  private void shelve(Node node, long limit) {
+    current = null;
+    if (node.bound() <= limit) {
+      openNodes.add(node);
+    } else if (node.bound() <= horizon) {
+      openNodes.park(node);
+    }
+  }
+
   /** Proposes the relaxation's point, rounded, and learns from a refusal. */
-  private void propose() {
-    double[] point = relaxation.simplex().point();
+  private void propose(Incumbent incumbent) {
     int[] literals = new int[index.size()];
     Arrays.setAll(
         literals,
-        column ->
-            index.literal(
-                propagator.isTrue(2 * column)
-                        || (!propagator.isAssigned(2 * column) && point[column] > 0.5)
-                    ? 2 * column
-                    : 2 * column + 1));
-    Optional<int[]> refuted = incumbent.propose(literals);
-    if (refuted.isPresent()) {
-      Row nogood = Row.clause(Cnf.negated(refuted.get()));
-      propagator.backtrack(rootTrail);
-      addAtRoot(nogood);
-      if (nogood.bound() > 0) {
-        relaxation.addToPool(LpRows.of(nogood, index));
-      }
-    }
+        column -> index.literal(isTrueIfRounded(2 * column) ? 2 * column : 2 * column + 1));
+    incumbent.propose(literals).ifPresent(refuted -> program.add(Row.clause(Cnf.negated(refuted))));
   }
 
-  private void addAtRoot(Row row) {
-    if (rootBound < Long.MAX_VALUE) {
-      propagator.add(row);
-      settleRoot();
-    }
+  private boolean isTrueIfRounded(int code) {
+    return propagator.isAssigned(code)
+        ? propagator.isTrue(code)
+        : relaxation.simplex().point()[code >> 1] > 0.5 == ((code & 1) == 0);
   }
 
-  /** Unwinds, and fixes for good what the root's dual bound rules out under a new cost limit. */
+  private long roundedCost() {
+    long total = 0;
+    for (int term = 0; term < cost.size(); term++) {
+      total += isTrueIfRounded(index.find(cost.literal(term))) ? cost.weight(term) : 0;
+    }
+    return total;
+  }
+
+  /** Unwinds, and fixes what the root's dual bound rules out under a new horizon. */
   private void returnToRoot() {
     propagator.backtrack(rootTrail);
-    DualBound dualBound = root.dualBound();
-    if (dualBound != null && incumbent.costLimit() < rootFixedFor) {
-      rootFixedFor = incumbent.costLimit();
-      Arrays.stream(dualBound.forced(propagator, rootFixedFor)).forEach(propagator::assign);
+    if (rootDualBound != null && horizon < fixedFor) {
+      fixedFor = horizon;
+      int[] forced = rootDualBound.forced(propagator, horizon);
+      if (forced.length > 0) {
+        noteUse(rootDualBound);
+      }
+      Arrays.stream(forced).forEach(propagator::assign);
       settleRoot();
     }
   }
 
   private void settleRoot() {
-    rootBound = relaxation.propagate(propagator) ? rootBound : Long.MAX_VALUE;
+    rootBound = propagate() ? rootBound : Long.MAX_VALUE;
     rootTrail = propagator.trailSize();
+  }
+
+  private boolean propagate() {
+    boolean consistent = relaxation.propagate(propagator);
+    if (!consistent && horizon == cost.total()) {
+      blame.noteConflict();
+    }
+    return consistent;
+  }
+
+  /** Below the total, the tree proves a bound and no longer that there is no solution. */
+  private void noteUse(DualBound dualBound) {
+    if (horizon == cost.total()) {
+      blame.note(dualBound);
+    }
   }
 
   private void assign(Node node) {
@@ -231,10 +363,11 @@ public final class BranchAndCut {
   }
 
   private int firstUnassigned() {
-    return IntStream.range(0, index.size())
-        .map(column -> 2 * column)
-        .filter(code -> !propagator.isAssigned(code))
-        .findFirst()
-        .orElse(-1);
+    for (int code = 0; code < 2 * index.size(); code += 2) {
+      if (!propagator.isAssigned(code)) {
+        return code;
+      }
+    }
+    return -1;
   }
 }

@@ -16,15 +16,14 @@ final class DivingHeuristic {
 
   private final Relaxation relaxation;
   private final Propagator propagator;
-  private final int columns;
+
   private final SplittableRandom random = new SplittableRandom(1);
   private int failures;
   private int dives;
 
-  DivingHeuristic(Relaxation relaxation, Propagator propagator, int columns) {
+  DivingHeuristic(Relaxation relaxation, Propagator propagator) {
     this.relaxation = relaxation;
     this.propagator = propagator;
-    this.columns = columns;
   }
 
   /**
@@ -68,6 +67,7 @@ final class DivingHeuristic {
     double[] point = relaxation.simplex().point();
     int chosen = -1;
     double chosenScore = -1;
+    int columns = relaxation.point().columns();
     for (int column = 0; column < columns; column++) {
       if (Point.isFractional(point[column]) && !propagator.isAssigned(2 * column)) {
         double score = point[column] + 0.2 * random.nextDouble() + (best.test(2 * column) ? 1 : 0);

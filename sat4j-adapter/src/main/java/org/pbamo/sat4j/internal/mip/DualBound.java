@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.mip;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.pbamo.internal.clauses.Effort;
@@ -58,6 +59,11 @@ final class DualBound {
     return dualBound;
   }
 
+  /** Whether it bounds the cost, and is not an attempt at infeasibility. */
+  boolean isAboutCost() {
+    return scale > 0;
+  }
+
   /** The least cost under an assignment, or {@code Long.MAX_VALUE} if it has no solution. */
   long bound(Propagator assignment) {
     long least = least(assignment);
@@ -65,6 +71,11 @@ final class DualBound {
       return least > 0 ? Long.MAX_VALUE : 0;
     }
     return -Math.floorDiv(-least, scale);
+  }
+
+  /** The least cost with nothing assigned, if it is {@link #isAboutCost about the cost}. */
+  long unconditionalBound() {
+    return leastOfAll() / scale;
   }
 
   /** The unassigned codes that must be true in a solution that costs at most the limit. */
@@ -80,6 +91,16 @@ final class DualBound {
     return forced.toArray();
   }
 
+  /** Reports the true codes without which the bound would be lower. */
+  void causes(Propagator assignment, IntConsumer causes) {
+    for (int column = 0; column < coefficients.length; column++) {
+      int code = 2 * column + (coefficients[column] < 0 ? 1 : 0);
+      if (coefficients[column] != 0 && assignment.isTrue(code)) {
+        causes.accept(code);
+      }
+    }
+  }
+
   ReducedCosts reducedCosts(VariableIndex index) {
     int[] columns =
         IntStream.range(0, coefficients.length).filter(c -> coefficients[c] != 0).toArray();
@@ -90,7 +111,11 @@ final class DualBound {
                 .toArray(),
             Arrays.stream(columns).mapToLong(c -> Math.abs(coefficients[c])).toArray()),
         scale,
-        constant + Arrays.stream(coefficients).filter(coefficient -> coefficient < 0).sum());
+        leastOfAll());
+  }
+
+  private long leastOfAll() {
+    return constant + Arrays.stream(coefficients).filter(coefficient -> coefficient < 0).sum();
   }
 
   private long least(Propagator assignment) {

@@ -45,6 +45,11 @@ final class NodeQueue {
     }
   }
 
+  /** Adds one that is of no interest until the cost limit rises. */
+  void park(Node node) {
+    byBound.add(node);
+  }
+
   @Nullable Node take() {
     return stack.isEmpty() ? byBound.poll() : stack.pop();
   }

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.IntsKey;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
@@ -15,6 +14,7 @@ import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.lp.DualSimplex;
 import org.pbamo.sat4j.internal.lp.LpRow;
+import org.pbamo.sat4j.internal.lp.Meter;
 import org.pbamo.sat4j.internal.mip.cuts.Cut;
 import org.pbamo.sat4j.internal.mip.cuts.Point;
 
@@ -30,33 +30,46 @@ final class Relaxation {
   private static final int ROWS_PER_ROUND = 100;
   private static final int IDLE_SOLUTIONS = 12;
 
-  private final int columns;
-  private final LpRow cost;
-  private final double costUnit;
-  private final Effort effort;
-  private final DualSimplex simplex;
+  private final VariableIndex index;
+  private final Meter effort;
   private final List<LpRow> pool = new ArrayList<>();
   private final List<LpRow> cuts = new ArrayList<>();
+  private final Map<IntsKey, LpRow> byShape = new HashMap<>();
+  private int columns;
+  private LpRow cost;
+  private double costUnit = 1;
+  private DualSimplex simplex;
   private boolean tooLarge;
 
-  /** All variables must have their columns. */
-  Relaxation(List<Row> rows, Terms costTerms, VariableIndex index, Effort effort) {
+  Relaxation(VariableIndex index, Meter effort) {
+    this.index = index;
     this.effort = effort;
-    columns = index.size();
-    cost = LpRows.of(new Row(costTerms, costTerms.total()), index);
+    cost = new LpRow(new int[0], new long[0], 0, 0);
+    simplex = new DualSimplex(0, MOST_ACTIVE_ROWS, effort);
+  }
+
+  /**
+   * Comes before the first solve, and after new variables. Those cost it its basis, but no cuts.
+   */
+  void setCost(Terms terms) {
+    cost = LpRows.of(new Row(terms, terms.total()), index);
     costUnit = cost.norm();
-    simplex = new DualSimplex(perturbedCosts(), MOST_ACTIVE_ROWS, effort);
-    Map<IntsKey, LpRow> byColumns = new HashMap<>();
-    for (Row row : rows) {
-      effort.spend(150L * row.terms().size());
-      if (row.bound() > 0) {
-        LpRow range = LpRows.of(row, index);
-        LpRow twin = byColumns.put(new IntsKey(range.columns()), range);
-        if (twin == null || !twin.absorb(range)) {
-          pool.add(range);
-        }
-      }
+    if (columns < index.size()) {
+      columns = index.size();
+      simplex.abandon();
+      simplex = new DualSimplex(columns, MOST_ACTIVE_ROWS, effort);
     }
+    simplex.setCosts(perturbedCosts());
+    effort.spend(100L * columns);
+  }
+
+  boolean hasAllColumns() {
+    return columns == index.size();
+  }
+
+  /** The cost as a row over the columns. */
+  LpRow costRow() {
+    return cost;
   }
 
   Point point() {
@@ -77,8 +90,21 @@ final class Relaxation {
     return simplex.objective() * costUnit - cost.lower();
   }
 
-  void addToPool(LpRow range) {
-    pool.add(range);
+  /**
+   * Takes a row that does more than fix literals. A new bound on the same terms narrows the old.
+   */
+  void addToPool(Row row) {
+    effort.spend(150L * row.terms().size());
+    LpRow range = LpRows.of(row, index);
+    int[] shape = range.columns().clone();
+    Arrays.setAll(
+        shape, place -> 31 * shape[place] + Long.hashCode(Math.abs(range.coefficient(place))));
+    LpRow twin = byShape.putIfAbsent(new IntsKey(shape), range);
+    if (twin == null || !Arrays.equals(twin.columns(), range.columns()) || !twin.absorb(range)) {
+      pool.add(range);
+    } else if (twin.isActive()) {
+      simplex.updateLimits();
+    }
   }
 
   /** Propagates an assignment, at this relaxation's expense, and says if it is consistent. */
@@ -178,6 +204,7 @@ final class Relaxation {
       if (added.size() < wanted && !tooLarge && !repeated) {
         simplex.add(each.range());
         added.add(each.range());
+        effort.checkpoint();
       }
       last = each.distance();
       lastRange = each.range();

@@ -32,6 +32,16 @@ final class ReliabilityBranching {
     observations = new int[2 * columns + 1];
   }
 
+  /** The same pseudocosts, over at least as many columns. */
+  ReliabilityBranching widenedTo(int more) {
+    ReliabilityBranching wider = new ReliabilityBranching(relaxation, more);
+    System.arraycopy(rises, 0, wider.rises, 0, 2 * columns);
+    System.arraycopy(observations, 0, wider.observations, 0, 2 * columns);
+    wider.rises[2 * more] = rises[2 * columns];
+    wider.observations[2 * more] = observations[2 * columns];
+    return wider;
+  }
+
   /** Learns that making a code true, from some value, raised the relaxation by so much. */
   void observe(int code, double value, double rise) {
     if (value < 1 - EPSILON) {

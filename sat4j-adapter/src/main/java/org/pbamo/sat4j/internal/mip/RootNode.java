@@ -1,15 +1,8 @@
 package org.pbamo.sat4j.internal.mip;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.clauses.Effort;
-import org.pbamo.internal.collect.VariableIndex;
-import org.pbamo.internal.rows.Propagator;
-import org.pbamo.internal.rows.Row;
+import java.util.function.Consumer;
 import org.pbamo.sat4j.internal.lp.DualSimplex;
-import org.pbamo.sat4j.internal.mip.cuts.CliqueSeparator;
-import org.pbamo.sat4j.internal.mip.cuts.CoverSeparator;
-import org.pbamo.sat4j.internal.mip.cuts.Separator;
 
 /** Solves the relaxation of the whole problem a little at a time, strengthening it by cuts. */
 final class RootNode {
@@ -17,62 +10,41 @@ final class RootNode {
   private static final int MOST_ROUNDS = 50;
   private static final int ROUNDS_WITHOUT_GAIN = 3;
 
+  private final IntegerProgram program;
   private final Relaxation relaxation;
-  private final Propagator propagator;
-  private final Separator cliques;
-  private final Separator covers;
-  private @Nullable DualBound dualBound;
   private boolean solved;
   private int rounds;
   private int stalled;
   private double firstCost;
   private double lastCost;
 
-  RootNode(
-      Relaxation relaxation,
-      List<Row> rows,
-      Propagator propagator,
-      VariableIndex index,
-      Effort effort) {
-    this.relaxation = relaxation;
-    this.propagator = propagator;
-    covers = new CoverSeparator(rows, index, effort);
-    cliques = new CliqueSeparator(propagator, effort);
+  RootNode(IntegerProgram program) {
+    this.program = program;
+    relaxation = program.relaxation;
   }
 
   boolean isSolved() {
     return solved;
   }
 
-  /** The latest one. */
-  @Nullable DualBound dualBound() {
-    return dualBound;
-  }
-
-  /** Does a little more, and returns a lower bound. */
-  long step(long costLimit) {
-    relaxation.restrictTo(propagator);
-
+  /** Does a little more. What that shows is reported while the propagator is still as it was. */
+  void step(long costLimit, Consumer<DualBound> shown) {
+    relaxation.restrictTo(program.propagator);
     DualSimplex.Outcome outcome = relaxation.solve(PIVOTS_PER_STEP, costLimit);
-    DualBound latest = relaxation.dualBound(outcome);
-    if (outcome != DualSimplex.Outcome.INFEASIBLE) {
-      dualBound = latest;
-    }
+    shown.accept(relaxation.dualBound(outcome));
     if (outcome == DualSimplex.Outcome.OPTIMAL
         ? !strengthen()
         : outcome != DualSimplex.Outcome.UNFINISHED) {
       solved = true;
       relaxation.dropIdleCuts();
     }
-    return latest.bound(propagator);
   }
 
   private boolean strengthen() {
     relaxation.retireIdleRows();
 
     // Cliques first: one of them can stand for many rows of the pool.
-    boolean added =
-        relaxation.addCuts(rounds < MOST_ROUNDS ? cliques.separate(relaxation.point()) : List.of());
+    boolean added = relaxation.addCuts(rounds < MOST_ROUNDS ? program.cliqueCuts() : List.of());
     if (relaxation.activateViolated()) {
       return true;
     }
@@ -84,6 +56,6 @@ final class RootNode {
     if (++rounds > MOST_ROUNDS || stalled > ROUNDS_WITHOUT_GAIN) {
       return false;
     }
-    return relaxation.addCuts(covers.separate(relaxation.point())) || added;
+    return relaxation.addCuts(program.covers.separate(relaxation.point())) || added;
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.mip.BranchAndCut;
 import org.pbamo.sat4j.internal.mip.Incumbent;
+import org.pbamo.sat4j.internal.mip.IntegerProgram;
 
 /**
  * Works on the linear relaxation: first its root, which gives a bound and the implied constraints,
@@ -52,14 +53,21 @@ final class TreeSearch implements Strategy, Incumbent {
   @Override
   public void advance(long until) {
     if (tree == null) {
-      tree = BranchAndCut.of(search.knownRows(), cost, this, search::spend).orElse(null);
+      IntegerProgram program = new IntegerProgram();
+      var rows = search.knownRows();
+      if (program.suits(rows, cost)) {
+        tree = new BranchAndCut(program, cost);
+        program.chargeTo(search::spend);
+        program.load(rows);
+        tree.begin(new int[0]);
+      }
     }
     if (tree == null) {
       retired = true;
       return;
     }
     while (search.work() < until && !search.bounds().isClosed() && !retired) {
-      if (tree.step()) {
+      if (tree.step(this)) {
         search.countNode();
       }
       hasRaisedBound |= search.raiseLowerBound(BigInteger.valueOf(tree.lowerBound()));

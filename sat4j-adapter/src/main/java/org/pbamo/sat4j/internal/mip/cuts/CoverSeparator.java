@@ -16,9 +16,9 @@ public final class CoverSeparator implements Separator {
   private final VariableIndex index;
   private final Effort effort;
 
-  /** All variables must have their columns. */
-  public CoverSeparator(List<Row> rows, VariableIndex index, Effort effort) {
-    weightedRows = rows.stream().filter(row -> !row.terms().isUnweighted()).toList();
+  /** Keeps the list, which may grow. All variables must have their columns. */
+  public CoverSeparator(List<Row> weightedRows, VariableIndex index, Effort effort) {
+    this.weightedRows = weightedRows;
     this.index = index;
     this.effort = effort;
   }
