@@ -13,8 +13,8 @@ import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.search.Call;
 import org.pbamo.sat4j.internal.search.Deadline;
-import org.pbamo.sat4j.internal.search.MultilevelMinimization;
 import org.pbamo.sat4j.internal.search.Objective;
+import org.pbamo.sat4j.internal.search.ObjectiveBounds;
 import org.pbamo.sat4j.internal.search.Optimizer;
 import org.pbamo.sat4j.internal.search.Settings;
 import org.pbamo.sat4j.internal.solver.Sat4jSink;
@@ -204,22 +204,24 @@ public final class PbAmo {
   private Call begin(boolean optimizes, SearchOptions options) {
     Deadline deadline = options.deadline();
     Settings settings = options.settings();
-    optimizer.prepare(settings, optimizes);
+    optimizer.checkUsable(settings, optimizes);
     return optimizer.call(deadline, settings.assumptions());
   }
 
   private Result search(Call call, Objective objective, SearchOptions options, Runnable encode) {
     Settings settings = options.settings();
-    MultilevelMinimization search = optimizer.minimization(objective, settings);
-    try (search) {
-      call.runUntilStopped(
-          () -> {
-            encode.run();
-            optimizer.readCallersConstraints();
-            search.run(call, options.progress(call), () -> false);
-          });
-    }
-    optimizer.leaveBestModel(search.bounds(), settings);
-    return new Result(search.bounds(), call);
+    optimizer.checkEncodable(objective);
+    boolean encoded =
+        call.runUntilStopped(
+            () -> {
+              encode.run();
+              optimizer.readCallersConstraints();
+            });
+    ObjectiveBounds bounds =
+        encoded
+            ? optimizer.searches().minimize(objective, settings, options.run(call))
+            : new ObjectiveBounds(objective, settings.assumptions());
+    optimizer.leaveBestModel(bounds, settings);
+    return new Result(bounds, call);
   }
 }

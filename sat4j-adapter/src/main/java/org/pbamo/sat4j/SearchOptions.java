@@ -14,6 +14,7 @@ import org.pbamo.sat4j.internal.search.Deadline;
 import org.pbamo.sat4j.internal.search.ObjectiveBounds;
 import org.pbamo.sat4j.internal.search.Portfolio;
 import org.pbamo.sat4j.internal.search.Progress;
+import org.pbamo.sat4j.internal.search.Run;
 import org.pbamo.sat4j.internal.search.Settings;
 
 /** Immutable settings for one search. Start from {@link #defaults}. */
@@ -109,8 +110,12 @@ public final class SearchOptions {
     return new Settings(portfolio, values.assumptions, values.lastingBounds);
   }
 
+  Run run(Call call) {
+    return new Run(call, progress(call), new int[0], bounds -> false);
+  }
+
   /** Tells the listener of a call's progress. */
-  Progress progress(Call call) {
+  private Progress progress(Call call) {
     return new Progress() {
       @Override
       public void modelImproved(ObjectiveBounds bounds) {

@@ -128,10 +128,12 @@ class DecoratorsTest {
               return below.isSatisfiable(assumed);
             });
 
-    assertEquals(OPTIMUM, PbAmo.on(countsClauses).solve(PROBLEM).value());
+    PbAmo watched = PbAmo.on(countsClauses);
+    watched.add(PROBLEM);
+    assertEquals(countsClauses.nConstraints(), clauses.get());
+    assertEquals(OPTIMUM, watched.minimize(PROBLEM.objective()).value());
     Result result = PbAmo.on(countsCalls).solve(PROBLEM);
 
-    assertEquals(countsClauses.nConstraints(), clauses.get());
     assertEquals(
         List.of(OPTIMUM, (long) calls.get()),
         List.of(result.value(), result.statistics().solverCalls()));

@@ -190,9 +190,8 @@ class SharedSolverTest {
       assertArrayEquals(result.model().literals(), shared.model());
       assertEquals(result.value(), problem.objective().valueIn(shared::model));
       assertEquals(
-          shared.realNumberOfVariables(),
-          Math.abs(
-              shared.modelWithInternalVariables()[shared.modelWithInternalVariables().length - 1]));
+          ((Solver<?>) shared).getVocabulary().realnVars(),
+          shared.modelWithInternalVariables().length);
     }
   }
 

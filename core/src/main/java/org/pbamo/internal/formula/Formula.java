@@ -2,7 +2,6 @@ package org.pbamo.internal.formula;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -194,11 +193,13 @@ public final class Formula implements ClauseSink {
     return groups;
   }
 
-  /** Rows that every model satisfies, the conditional constraints among them. */
-  public List<Row> relaxation() {
-    List<Row> rows = new ArrayList<>(facts.rows());
-    rows.addAll(writer.rowsBeyondFacts());
-    return rows;
+  public RowReader rowReader() {
+    return new RowReader(facts, writer);
+  }
+
+  /** The one that was tightened last comes last. */
+  public List<LastingBound> lastingBounds() {
+    return writer.lastingBounds();
   }
 
   public EncodingOptions options() {

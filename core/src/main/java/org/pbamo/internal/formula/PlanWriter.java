@@ -16,7 +16,6 @@ import org.pbamo.internal.collect.IntsKey;
 import org.pbamo.internal.groups.Part;
 import org.pbamo.internal.groups.Partition;
 import org.pbamo.internal.rows.Inequalities;
-import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
@@ -31,8 +30,8 @@ final class PlanWriter {
   private final List<Conditional> conditionals = new ArrayList<>();
   private final Set<IntsKey> postedGroups = new HashSet<>();
 
-  /** By the identity of a tracked sum's terms. */
-  private final Map<Terms, Row> lastingBounds = new LinkedHashMap<>();
+  /** By the identity of a tracked sum's terms, the latest last. */
+  private final Map<Terms, LastingBound> lastingBounds = new LinkedHashMap<>();
 
   PlanWriter(Cnf cnf, @Nullable NativePropagation nativePropagation) {
     this.cnf = cnf;
@@ -96,26 +95,31 @@ final class PlanWriter {
   }
 
   /** Records a bound that was written for good, in place of the earlier ones on its terms. */
-  void noteLastingBound(Row row) {
-    lastingBounds.put(row.terms(), row);
+  void noteLastingBound(LastingBound bound) {
+    lastingBounds.remove(bound.row().terms());
+    lastingBounds.put(bound.row().terms(), bound);
+  }
+
+  List<LastingBound> lastingBounds() {
+    return List.copyOf(lastingBounds.values());
   }
 
   List<Choice> choices() {
     return List.copyOf(choices);
   }
 
-  /** The lasting bounds and the conditional constraints, as rows that every model satisfies. */
-  List<Row> rowsBeyondFacts() {
-    List<Row> rows = new ArrayList<>(lastingBounds.values());
-    for (Conditional conditional : conditionals) {
-      cnf.effort().spend(256L * conditional.row().terms().size());
-      for (Inequality inequality : Inequalities.under(conditional.guard(), conditional.row())) {
-        if (inequality instanceof Row row) {
-          rows.add(row);
-        }
-      }
-    }
-    return rows;
+  int conditionalCount() {
+    return conditionals.size();
+  }
+
+  /** A conditional constraint, as rows that every model satisfies. */
+  List<Row> conditional(int number) {
+    Conditional conditional = conditionals.get(number);
+    cnf.effort().spend(256L * conditional.row().terms().size());
+    return Inequalities.under(conditional.guard(), conditional.row()).stream()
+        .filter(Row.class::isInstance)
+        .map(Row.class::cast)
+        .toList();
   }
 
   private void write(List<ConstraintPlan.Step> steps, int guard) {

@@ -15,6 +15,7 @@ import org.pbamo.model.Relation;
  */
 public final class Requirements {
   private final boolean kept;
+  private long revision;
   private final List<Constraint> constraints = new ArrayList<>();
   private final Map<TrackedSum, Constraint> tightestBounds = new LinkedHashMap<>();
 
@@ -24,6 +25,7 @@ public final class Requirements {
   }
 
   public void add(Constraint constraint) {
+    revision++;
     if (kept) {
       constraints.add(constraint);
     }
@@ -31,9 +33,15 @@ public final class Requirements {
 
   /** Takes a lasting bound. All those of one tracked sum have the same relation. */
   public void tighten(TrackedSum sum, Constraint bound) {
+    revision++;
     int looser = bound.relation() == Relation.AT_MOST ? 1 : -1;
     tightestBounds.merge(
         sum, bound, (old, next) -> next.bound().compareTo(old.bound()) == looser ? old : next);
+  }
+
+  /** Rises with each constraint and bound. */
+  public long revision() {
+    return revision;
   }
 
   /** A constraint that a model, which tells which variables are true, breaks. */

@@ -61,6 +61,11 @@ public final class TrackedSum {
     prepare(bound).accept(guard);
   }
 
+  /** As {@link #require}, for a bound on the terms over their divisor, without the constant. */
+  public void requireOfTerms(int guard, BigInteger bound) {
+    require(guard, sum.constant().add(bound.multiply(divisor)));
+  }
+
   /**
    * A literal that implies {@code sum ≤ bound}. It is a variable of its own and nothing implies it,
    * so it can be given any use. It is made, by the supplier, only if the bound is not refused.
@@ -100,7 +105,7 @@ public final class TrackedSum {
       encoded.require(guard, scaled);
       if (guard == Cnf.TRUE) {
         lasting = scaled;
-        writer.noteLastingBound(row);
+        writer.noteLastingBound(new LastingBound(this, row));
       }
     };
   }

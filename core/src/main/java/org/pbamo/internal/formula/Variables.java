@@ -37,6 +37,10 @@ public final class Variables {
     return auxiliary.get(variable);
   }
 
+  public void removeAuxiliaries(BitSet variables) {
+    variables.andNot(auxiliary);
+  }
+
   /** The lowest variable that the encodings own, or −1. */
   public int firstAuxiliary() {
     return auxiliary.nextSetBit(0);

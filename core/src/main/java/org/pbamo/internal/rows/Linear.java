@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.IntList;
@@ -57,7 +58,7 @@ public final class Linear {
     return new Linear(literals.toArray(), weights.toArray(BigInteger[]::new), constant);
   }
 
-  static Linear of(Terms terms) {
+  public static Linear of(Terms terms) {
     BigInteger[] weights = new BigInteger[terms.size()];
     Arrays.setAll(weights, term -> BigInteger.valueOf(terms.weight(term)));
     return new Linear(terms.literals(), weights, ZERO);
@@ -124,6 +125,19 @@ public final class Linear {
     long[] small = new long[size()];
     Arrays.setAll(small, term -> weights[term].longValueExact());
     return Optional.of(new Terms(literals, small));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Linear that
+        && Arrays.equals(literals, that.literals)
+        && Arrays.equals(weights, that.weights)
+        && constant.equals(that.constant);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(literals) + Arrays.hashCode(weights);
   }
 
   /** The terms without the constant. */

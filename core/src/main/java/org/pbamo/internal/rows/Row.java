@@ -1,6 +1,7 @@
 package org.pbamo.internal.rows;
 
 import java.math.BigInteger;
+import java.util.function.IntPredicate;
 import org.pbamo.internal.clauses.Cnf;
 
 /** An inequality that fits {@code long}s. */
@@ -19,6 +20,15 @@ public record Row(Terms terms, long bound) implements Inequality {
   /** Whether this is written as it stands, relying on no group. */
   public boolean isPlain() {
     return terms.isUnweighted() && (bound <= 1 || isClause());
+  }
+
+  /** Whether it holds where these literals are true. */
+  public boolean holdsIn(IntPredicate isTrue) {
+    long value = 0;
+    for (int term = 0; term < terms.size(); term++) {
+      value += isTrue.test(terms.literal(term)) ? terms.weight(term) : 0;
+    }
+    return value <= bound;
   }
 
   /** The row that says that at least one of these literals, of distinct variables, is true. */

@@ -57,6 +57,11 @@ public final class Terms {
     return weights == null;
   }
 
+  /** Whether the other has the same terms in the same order. */
+  public boolean sameAs(Terms other) {
+    return Arrays.equals(literals, other.literals) && Arrays.equals(weights, other.weights);
+  }
+
   /** The positions of the terms, heaviest first. */
   public int[] heaviestFirst() {
     if (isUnweighted()) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingOptions;
@@ -16,12 +17,12 @@ import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.search.Call;
 import org.pbamo.sat4j.internal.search.Deadline;
-import org.pbamo.sat4j.internal.search.MultilevelMinimization;
 import org.pbamo.sat4j.internal.search.Objective;
 import org.pbamo.sat4j.internal.search.ObjectiveBounds;
 import org.pbamo.sat4j.internal.search.Optimizer;
 import org.pbamo.sat4j.internal.search.Portfolio;
 import org.pbamo.sat4j.internal.search.Progress;
+import org.pbamo.sat4j.internal.search.Run;
 import org.pbamo.sat4j.internal.search.Settings;
 import org.pbamo.sat4j.internal.search.Solution;
 import org.pbamo.sat4j.internal.solver.Sat4jSink;
@@ -37,6 +38,8 @@ final class EncodedTier {
   private static final Portfolio EVERYTHING =
       new Portfolio(Portfolio.Kind.ALTERNATING, true, true, true, true, true);
 
+  private static final long WORK_PER_CONFLICT = 50_000;
+
   private final ISolver engine = SolverFactory.newResolution();
   private final Optimizer optimizer =
       new Optimizer(new Sat4jSink(engine), EncodingOptions.defaults());
@@ -46,10 +49,17 @@ final class EncodedTier {
   /** For each variable of the caller's, ours, or 0. */
   private int[] renamed = {};
 
+  /** The true variables of the last model that it has found, or been told of. */
+  private @Nullable BitSet lastSeen;
+
   private long lastSerial;
   private long work;
-  private @Nullable MultilevelMinimization search;
+  private long workElsewhere;
+  private @Nullable Call running;
+  // The last question's, with the constraints of that time.
   private @Nullable Question searchedFor;
+  private Objective objective = Objective.minimizing(List.of(Sum.count()));
+  private @Nullable ObjectiveBounds bounds;
 
   EncodedTier(ConstraintStore store, CallersVariables variables) {
     this.store = store;
@@ -69,7 +79,7 @@ final class EncodedTier {
 
   /** Whether its search can do no more than the native tier does, and does that worse. */
   boolean hasNothingToOffer() {
-    return search != null && search.isOnLargeNumbers();
+    return searchedFor != null && optimizer.searches().isOnLargeNumbers();
   }
 
   /** Its work so far, in steps of a few nanoseconds. */
@@ -79,91 +89,83 @@ final class EncodedTier {
 
   /**
    * Answers, unless its work reaches a mark first or it has nothing to offer. The last model, if
-   * there is one, is where a new search starts.
+   * there is one, is where it starts.
    */
   Reply answer(
       Question question, @Nullable Assignment lastModel, long until, BooleanSupplier mustStop) {
-    MultilevelMinimization going =
-        search != null && isSearchingFor(question) ? search : begin(question, lastModel);
-    ObjectiveBounds bounds = going.bounds();
-    BooleanSupplier answered =
-        () -> hasModelFor(question, bounds) || !question.allows(bounds.provenValue());
-    if (!bounds.isClosed() && !answered.getAsBoolean()) {
-      run(going, answered, until, mustStop);
+    Predicate<ObjectiveBounds> answers =
+        known ->
+            known.isClosed()
+                || hasModelFor(question, known)
+                || !question.allows(known.provenValue());
+    ObjectiveBounds known = isSearchingFor(question) ? bounds : null;
+    if (known == null || !answers.test(known)) {
+      known = search(question, lastModel, answers, until, mustStop);
+      bounds = known;
     }
-    if (hasModelFor(question, bounds)) {
-      return Reply.of(callersModel(Objects.requireNonNull(bounds.best())));
+    if (hasModelFor(question, known)) {
+      return Reply.of(callersModel(Objects.requireNonNull(known.best())));
     }
-    if (!question.allows(bounds.provenValue())) {
-      return Reply.refuting(question.assumptions());
-    }
-    if (bounds.isClosed()) {
+    if (known.isRefuted()) {
       Set<Integer> failed =
-          Arrays.stream(going.failedAssumptions()).boxed().collect(Collectors.toSet());
+          Arrays.stream(known.failedAssumptions()).boxed().collect(Collectors.toSet());
       return Reply.refuting(
           Arrays.stream(question.assumptions()).filter(l -> failed.contains(rename(l))).toArray());
     }
-    return Reply.unknown();
+    return question.allows(known.provenValue())
+        ? Reply.unknown()
+        : Reply.refuting(question.assumptions());
   }
 
-  /** Takes what its search has written out of the way of the next. */
-  void retire() {
-    if (search != null) {
-      search.close();
-    }
-    search = null;
-    searchedFor = null;
-  }
-
+  /** The relaxation and local search have none, so their work is counted as so many. */
   long conflicts() {
-    return optimizer.conflicts();
+    return optimizer.conflicts()
+        + (workElsewhere + (running == null ? 0 : running.workElsewhere())) / WORK_PER_CONFLICT;
   }
 
   Map<String, Number> statistics() {
     return engine.getStat();
   }
 
-  private MultilevelMinimization begin(Question question, @Nullable Assignment lastModel) {
-    retire();
-    Sum sum = Body.renamed(question.sum(), this::rename);
-    Settings settings =
-        new Settings(
-            EVERYTHING, Arrays.stream(question.assumptions()).map(this::rename).toArray(), false);
-    optimizer.prepare(settings, true);
-    search = optimizer.minimization(new Objective(sum, false, sum::exactValueIn), settings);
-    searchedFor = question;
-    if (lastModel != null) {
-      search.startFrom(Arrays.stream(lastModel.allLiterals()).map(this::rename).toArray());
-    }
-    return search;
-  }
-
-  private void run(
-      MultilevelMinimization going,
-      BooleanSupplier answered,
+  private ObjectiveBounds search(
+      Question question,
+      @Nullable Assignment lastModel,
+      Predicate<ObjectiveBounds> answers,
       long until,
       BooleanSupplier mustStop) {
-    boolean paused = false;
-    try (Call call = optimizer.call(new Deadline(null, mustStop))) {
-      paused =
-          call.runUntilStopped(
-              () -> {
-                encodeNewConstraints();
-                going.run(
-                    call,
-                    Progress.UNHEARD,
-                    () ->
-                        answered.getAsBoolean()
-                            || work + call.work() >= until
-                            || hasNothingToOffer());
-              });
-      work += call.work();
-    } finally {
-      if (!paused) {
-        // A strategy that was cut short in the middle of a step cannot go on.
-        retire();
-      }
+    int[] start =
+        lastModel == null || lastModel.isTrue().equals(lastSeen)
+            ? new int[0]
+            : renamed(lastModel.allLiterals());
+    lastSeen = lastModel == null ? lastSeen : lastModel.isTrue();
+    if (searchedFor == null || !question.sum().equals(searchedFor.sum())) {
+      objective = Objective.minimizing(List.of(Body.renamed(question.sum(), this::rename)));
     }
+    searchedFor = question;
+    bounds = null;
+    Settings settings = new Settings(EVERYTHING, renamed(question.assumptions()), false);
+    try (Call call = optimizer.call(new Deadline(null, mustStop))) {
+      running = call;
+      Run run =
+          new Run(
+              call,
+              Progress.UNHEARD,
+              start,
+              known -> answers.test(known) || work + call.work() >= until || hasNothingToOffer());
+      ObjectiveBounds known =
+          call.runUntilStopped(this::encodeNewConstraints)
+              ? optimizer.searches().minimize(objective, settings, run)
+              : new ObjectiveBounds(objective, settings.assumptions());
+      work += call.work();
+      workElsewhere += call.workElsewhere();
+      return known;
+    } finally {
+      running = null;
+    }
+  }
+
+  private int[] renamed(int[] literals) {
+    return Arrays.stream(literals).map(this::rename).toArray();
   }
 
   private void encodeNewConstraints() {
@@ -189,6 +191,7 @@ final class EncodedTier {
         .filter(
             v -> v < renamed.length && solution.isCallers(renamed[v]) && solution.test(renamed[v]))
         .forEach(model::set);
+    lastSeen = model;
     return model;
   }
 

@@ -26,7 +26,7 @@ abstract class BoundProbing implements Strategy {
   @Override
   public final void advance(long until) {
     ObjectiveBounds bounds = search.bounds();
-    while (search.work() < until && !bounds.isClosed()) {
+    while (search.goesOn(until)) {
       if (target.compareTo(bounds.lowerBound()) < 0 || target.compareTo(bounds.cutoff()) > 0) {
         aimAt(nextTarget(bounds));
       }
@@ -37,13 +37,15 @@ abstract class BoundProbing implements Strategy {
   }
 
   private void aimAt(BigInteger newTarget) {
-    Cnf cnf = search.formula().cnf();
+    Cnf cnf = search.workspace().cnf();
+    // There is none until all is written, which may be stopped.
+    target = BigInteger.ONE.negate();
     cnf.clause(-guard);
     guard = cnf.newVariable();
-    target = newTarget;
-    search.limitCost(guard, target);
+    search.limitCost(guard, newTarget);
     if (implied != null) {
-      implied.require(guard, target);
+      implied.require(guard, newTarget);
     }
+    target = newTarget;
   }
 }

@@ -83,6 +83,11 @@ public final class Call implements AutoCloseable {
     return oracle.work() - solverWorkBefore + workElsewhere;
   }
 
+  /** The part of it that the solver has not done. */
+  public long workElsewhere() {
+    return workElsewhere;
+  }
+
   /** Counts work that is done outside the solver, and ends it on the deadline. */
   void spend(long work) {
     workElsewhere += work;

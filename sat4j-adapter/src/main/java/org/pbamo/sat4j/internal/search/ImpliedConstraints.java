@@ -50,7 +50,7 @@ final class ImpliedConstraints {
     }
     long affordable = reducedCosts.affordableAt(costLimit.longValueExact());
     if (affordable < 0) {
-      search.formula().cnf().clause(-guard);
+      search.workspace().cnf().clause(-guard);
       return;
     }
     if (rounded == null || affordable / 2 > roundedFor || affordable < roundedFor / 2) {
@@ -68,6 +68,6 @@ final class ImpliedConstraints {
     for (int term = 0; term < terms.size(); term++) {
       sum.add(terms.weight(term) / unit, terms.literal(term));
     }
-    return search.formula().permanent().trackImplied(Linear.of(sum.build()));
+    return search.workspace().trackImplied(Linear.of(sum.build()));
   }
 }

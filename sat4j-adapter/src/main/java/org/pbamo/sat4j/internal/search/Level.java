@@ -6,9 +6,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.solver.Oracle;
 
 /**
  * A part of an objective whose smallest step outweighs all the lighter parts together.
@@ -16,13 +18,43 @@ import org.pbamo.model.Sum;
  * @param cost its terms, with the weights divided by the unit
  */
 record Level(Sum cost, BigInteger unit) {
+  /** A smaller total does no harm, and a relaxation of the whole objective sees more. */
+  private static final int LEAST_BITS_TO_SPLIT = 32;
+
+  /** An objective's levels, the heaviest first. */
+  static List<Level> of(Objective objective, SearchSpace space) {
+    return of(objective, space.oracle(), space.formula()::groupsOf);
+  }
+
+  /** Throws if one of an objective's levels could take no bound. */
+  static void checkEncodable(Objective objective, SearchSpace space) {
+    // Groups only ever split these further.
+    of(objective, space.oracle(), cost -> IntStream.range(0, cost.size()).toArray())
+        .forEach(level -> space.formula().checkEncodable(Linear.of(level.cost())));
+  }
+
+  private static List<Level> of(
+      Objective objective, Oracle oracle, Function<Linear, int[]> groups) {
+    List<Level> levels = new ArrayList<>();
+    for (Objective rank : objective.ranks()) {
+      Linear cost = rank.cost();
+      if (cost.total().bitLength() > LEAST_BITS_TO_SPLIT && oracle.honoursAssumptions()) {
+        split(cost, groups.apply(cost))
+            .forEach(part -> levels.add(new Level(part.cost(), part.unit().multiply(rank.unit()))));
+      } else {
+        levels.add(new Level(cost.toSum(), rank.unit()));
+      }
+    }
+    return levels;
+  }
+
   /**
    * Splits a cost into levels, the heaviest first.
    *
    * @param groups for each term, a number that it shares only with terms of which at spread one
    *     departs from the value that the rest have
    */
-  static List<Level> split(Linear cost, int[] groups) {
+  private static List<Level> split(Linear cost, int[] groups) {
     List<Integer> order =
         IntStream.range(0, cost.size())
             .boxed()

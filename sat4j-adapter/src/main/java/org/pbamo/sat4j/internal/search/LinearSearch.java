@@ -17,11 +17,14 @@ final class LinearSearch implements Strategy {
   public void advance(long until) {
     // The best model leads to better ones nearby, but saved phases are the faster way to a proof.
     boolean follow = turns++ % 2 == 0;
-    while (search.work() < until && !search.bounds().isClosed()) {
-      search.followBestModel(follow && bestPhases);
-      follow |= search.solve(until - search.work()) == Answer.MODEL;
+    try {
+      while (search.goesOn(until)) {
+        search.followBestModel(follow && bestPhases);
+        follow |= search.solve(until - search.work()) == Answer.MODEL;
+      }
+    } finally {
+      search.followBestModel(false);
     }
-    search.followBestModel(false);
   }
 
   @Override

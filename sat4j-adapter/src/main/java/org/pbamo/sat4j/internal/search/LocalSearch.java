@@ -20,7 +20,8 @@ final class LocalSearch implements Strategy {
   private final Minimization search;
   private final Terms cost;
   private @Nullable WeightingLocalSearch localSearch;
-  private long improvementsSeen;
+  private @Nullable Solution seen;
+  private int rowsSeen;
   private double share = 1;
 
   LocalSearch(Minimization search, Terms cost) {
@@ -36,16 +37,20 @@ final class LocalSearch implements Strategy {
   @Override
   public void advance(long until) {
     ObjectiveBounds bounds = search.bounds();
-    if (localSearch == null) {
+    if (localSearch == null || rowsSeen < search.space().rows().size()) {
       List<Row> rows = search.knownRows();
       if (rows.stream().mapToLong(row -> row.terms().size()).sum() > MOST_TERMS) {
         share = 0;
         return;
       }
       localSearch = new WeightingLocalSearch(rows, cost, search::spend);
+      rowsSeen = search.space().rows().size();
+      seen = null;
     }
-    if (bounds.improvements() > improvementsSeen) {
-      localSearch.moveTo(search::isTrueInBest);
+    Solution guide = search.guide();
+    if (guide != null && !guide.equals(seen)) {
+      localSearch.moveTo(guide);
+      seen = guide;
     }
     Optional<int[]> found =
         localSearch.run(bounds.cutoff().longValueExact(), until - search.work(), search::spend);
@@ -55,6 +60,6 @@ final class LocalSearch implements Strategy {
       // A refusal means that the solver has constraints which the local search cannot see.
       share = search.check(found.get()) == Answer.MODEL ? SHARE_ON_SUCCESS : 0;
     }
-    improvementsSeen = bounds.improvements();
+    seen = search.guide();
   }
 }

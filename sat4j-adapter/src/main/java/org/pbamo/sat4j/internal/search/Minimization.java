@@ -1,173 +1,210 @@
 package org.pbamo.sat4j.internal.search;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.TrackedSum;
+import org.pbamo.internal.formula.Workspace;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
-import org.pbamo.model.Constraint;
+import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.solver.Answer;
 import org.pbamo.sat4j.internal.solver.Oracle;
 
 /**
- * The search for one objective's optimum, as its strategies share it. It belongs to no one call.
+ * The search for one cost's optimum, as its strategies share it. It belongs to no one call, and can
+ * be stopped anywhere and run again.
  *
- * <p>Every call of the solver asks for a model better than the best, so whatever a strategy proves
- * holds only for such models, and under the caller's assumptions. It is therefore written under the
- * {@link #scope} literal, which is made false when the search is closed.
+ * <p>The strategies ask for a model better than the best, so whatever they prove holds only for
+ * such models, and under the caller's assumptions. It is therefore written under the {@link #scope}
+ * literal, in a workspace that leaves the solver when the search is closed.
  */
 final class Minimization implements AutoCloseable {
   private static final long WORK_PER_CLAUSE = 300;
   private static final long WORK_PER_CHECK = 50_000_000;
-  private static final int LONGEST_QUOTE = 200;
 
-  private record Running(Call call, Progress progress) {}
-
+  private final SearchSpace space;
   private final Formula formula;
   private final Oracle oracle;
-
   private final Settings settings;
   private final ObjectiveBounds bounds;
-  private final List<Row> assumedRows;
-  private final TrackedSum cost;
-  private @Nullable Scheduler scheduler;
-  private @Nullable Running running;
-  private int @Nullable [] start;
-  private int[] failedAssumptions;
-  private int scope = Cnf.TRUE;
-  private int[] standingAssumptions;
-  private BigInteger enforcedCutoff;
-  private long workElsewhere;
+  private final ObjectiveMemory memory;
+  private final Workspace workspace;
 
-  /** The assumed rows are for the relaxation: the solver enforces them under the assumptions. */
-  Minimization(
-      Formula formula,
-      Oracle oracle,
-      ObjectiveBounds bounds,
-      Settings settings,
-      List<Row> assumedRows) {
-    this.formula = formula;
-    this.oracle = oracle;
+  /** The space's guards and the caller's assumptions. */
+  private final int[] given;
+
+  private @Nullable Scheduler scheduler;
+  private @Nullable Run run;
+  private @Nullable TrackedSum lastingEncoding;
+
+  /** The best model, or the last that was. */
+  private @Nullable Solution guide;
+
+  private int scope = Cnf.TRUE;
+  private BigInteger enforcedCutoff;
+  private boolean warmedUp;
+  private long workElsewhere;
+  private long workAtPause;
+
+  Minimization(SearchSpace space, ObjectiveBounds bounds, Settings settings) {
+    this.space = space;
     this.bounds = bounds;
     this.settings = settings;
-    this.assumedRows = assumedRows;
-    cost = formula.permanent().track(objective().cost());
-    enforcedCutoff = objective().cost().total();
-    standingAssumptions = settings.assumptions();
-    failedAssumptions = settings.assumptions();
-    workElsewhere = -work();
+    formula = space.formula();
+    oracle = space.oracle();
+    memory = space.recall(bounds.objective().cost());
+    workspace = settings.holdsForGood() ? formula.permanent() : formula.temporary();
+    given = joined(space.guards(), settings.assumptions());
+    guide = bounds.best();
+    enforcedCutoff = bounds.objective().greatestCost();
+    takeCeiling();
   }
 
   ObjectiveBounds bounds() {
     return bounds;
   }
 
-  /** Proposes values for the caller's variables, to be tried first. */
-  void startFrom(int[] literals) {
-    start = literals;
-  }
-
   /**
    * Gives out turns until the gap is closed or there is enough, or {@link Effort.Stopped} ends it.
    */
-  void run(Call call, Progress progress, BooleanSupplier enough) {
-    if (scheduler == null) {
-      preferCheapLiterals();
-      scheduler = new Scheduler(this, settings.portfolio().strategies(this), Scheduler.FIRST_TURN);
-    }
-    run(scheduler, call, progress, enough);
-  }
-
-  void run(Scheduler turns, Call call, Progress progress, BooleanSupplier enough) {
-    running = new Running(call, progress);
+  void run(Run present) {
+    run = present;
+    workElsewhere += workAtPause - work();
     try {
-      if (start != null) {
-        check(start);
-        start = null;
-      }
-      while (!bounds.isClosed() && !enough.getAsBoolean()) {
-        turns.takeTurn();
+      warmUp(present.start());
+      while (!bounds.isClosed() && !present.enough().test(bounds)) {
+        scheduler().takeTurn();
       }
     } finally {
-      running = null;
+      workAtPause = work();
+      run = null;
     }
   }
 
-  /** Once it is shown that there is no model: assumptions that cannot all hold. */
-  int[] failedAssumptions() {
-    return failedAssumptions;
+  /** Before the first run, in place of the portfolio's. */
+  void use(Scheduler turns) {
+    scheduler = turns;
   }
 
-  /** Retires what was written for this search alone. No deadline may be watched. */
+  /**
+   * Says if it can go on after new constraints. What it has proved holds below the cutoff, so that
+   * must not have to rise: the best model has to hold still, unless a new bound is below it anyway.
+   */
+  boolean survivesNewConstraints(Call call) {
+    takeCeiling();
+    Solution best = bounds.best();
+    if (best == null) {
+      return true;
+    }
+    Optional<Solution> renewed =
+        CheckedModels.confirm(space, joined(given, best.callersLiterals()), call);
+    renewed.ifPresent(bounds::renewBest);
+    return renewed.isPresent();
+  }
+
+  /** Keeps what it has proved, and takes what was written for it alone out of the solver. */
   @Override
   public void close() {
-    if (scope != Cnf.TRUE) {
-      formula.cnf().clause(-scope);
+    if (bounds.isRefuted()) {
+      memory
+          .provenBounds()
+          .add(bounds.failedAssumptions(), bounds.objective().greatestCost().add(BigInteger.ONE));
+    } else {
+      memory.provenBounds().add(settings.assumptions(), bounds.provenCost());
     }
+    workspace.close();
+    memory.endSearch();
   }
 
-  Formula formula() {
-    return formula;
+  SearchSpace space() {
+    return space;
   }
 
-  Objective objective() {
-    return bounds.objective();
+  ObjectiveMemory memory() {
+    return memory;
+  }
+
+  Workspace workspace() {
+    return workspace;
   }
 
   Oracle oracle() {
     return oracle;
   }
 
-  /** The guard for whatever holds in this search alone. */
-  int scope() {
+  int[] assumptions() {
+    return settings.assumptions();
+  }
 
+  /** The guard for whatever holds in this search alone. */
+  private int scope() {
     if (scope == Cnf.TRUE && !settings.holdsForGood()) {
-      scope = formula.cnf().newVariable();
-      standingAssumptions = joined(new int[] {scope}, standingAssumptions);
+      scope = workspace.cnf().newVariable();
     }
     return scope;
   }
 
   /** Writes that the cost is at most this if the guard is true. */
   void limitCost(int guard, BigInteger limit) {
-    cost.require(guard, limit);
+    if (lastingEncoding == null && settings.lastingBounds()) {
+      lastingEncoding = formula.permanent().track(bounds.objective().cost());
+    }
+    (lastingEncoding == null ? memory.encoding() : lastingEncoding).requireOfTerms(guard, limit);
+  }
+
+  /** Whether a turn that may last until so much work should go on. */
+  boolean goesOn(long until) {
+    return work() < until && !bounds.isClosed();
   }
 
   /** Looks for a better model in which these literals are true, and keeps it. */
   Answer solve(long budget, int... assumptions) {
-    Deadline deadline = running().call().deadline();
-    deadline.check();
-    if (bounds.cutoff().compareTo(enforcedCutoff) < 0) {
-      limitCost(settings.lastingBounds() ? Cnf.TRUE : scope(), bounds.cutoff());
-      enforcedCutoff = bounds.cutoff();
-    }
-    Answer answer =
-        oracle.solve(joined(standingAssumptions, assumptions), budget, deadline::hasPassed);
+    enforceCutoff();
+    int[] standing = scope == Cnf.TRUE ? given : joined(new int[] {scope}, given);
+    Answer answer = ask(joined(standing, assumptions), budget);
     if (answer == Answer.MODEL) {
-      bounds.improve(checkedModel(), running().progress());
+      keep(CheckedModels.take(space));
     } else if (answer == Answer.NO_MODEL && assumptions.length == 0) {
       // What was written under the scope may rest on any of the assumptions.
-      failedAssumptions =
-          blamed(new int[] {scope}).length == 0 ? blamed(failedAssumptions) : failedAssumptions;
-      closeGap();
+      refute(blamed(new int[] {scope}).length == 0 ? blamed(assumptions()) : assumptions());
     }
     return answer;
   }
 
-  /** As {@link #solve}, for a proposal that leaves little or nothing to search. */
+  /**
+   * Looks for any model in which these literals are true, and keeps it if it is better. No bound is
+   * assumed, so the cost need not be encoded, and a refutation holds for any search.
+   */
+  Answer solveUnbounded(long budget, int... assumptions) {
+    if (settings.lastingBounds()) {
+      enforceCutoff();
+    }
+    Answer answer = ask(joined(given, assumptions), budget);
+    if (answer == Answer.MODEL) {
+      Solution model = CheckedModels.take(space);
+      if (bounds.objective().costOf(model).compareTo(bounds.cutoff()) <= 0) {
+        keep(model);
+      }
+    }
+    return answer;
+  }
+
+  /** As {@link #solveUnbounded}, for a proposal that leaves little or nothing to search. */
   Answer check(int[] proposal) {
     oracle.expectCompletion(true);
-    Answer answer = solve(Math.max(WORK_PER_CHECK, work() / 8), proposal);
-    oracle.expectCompletion(false);
-    return answer;
+    try {
+      return solveUnbounded(Math.max(WORK_PER_CHECK, work() / 8), proposal);
+    } finally {
+      oracle.expectCompletion(false);
+    }
   }
 
   /** Takes a proof that no better model costs less than this, and says if that is news. */
@@ -180,13 +217,16 @@ final class Minimization implements AutoCloseable {
     bounds.close(running().progress());
   }
 
+  /** The same, from a proof that needs only these of the caller's assumptions. */
+  void refute(int[] blamed) {
+    bounds.refute(blamed, running().progress());
+  }
+
   /** Rows that every model of this search satisfies. The solver may have other constraints too. */
   List<Row> knownRows() {
-    List<Row> rows = formula.relaxation();
-    rows.addAll(assumedRows);
-    for (int assumption : settings.assumptions()) {
-      rows.add(Row.clause(assumption));
-    }
+    List<Row> rows = new ArrayList<>(space.rows());
+    rows.addAll(space.limits());
+    Arrays.stream(assumptions()).forEach(assumption -> rows.add(Row.clause(assumption)));
     return rows;
   }
 
@@ -195,16 +235,13 @@ final class Minimization implements AutoCloseable {
     return oracle.blamed(assumptions);
   }
 
-  /** Lets decisions follow the best model, or else their saved phases. */
-  void followBestModel(boolean follow) {
-    Solution best = bounds.best();
-    oracle.follow(follow && best != null ? best.assignment() : null);
+  @Nullable Solution guide() {
+    return guide;
   }
 
-  /** Whether a literal is true in the best model, if there is one. */
-  boolean isTrueInBest(int literal) {
-    Solution best = bounds.best();
-    return best != null && best.test(literal);
+  /** Lets decisions follow the best model, or else their saved phases. */
+  void followBestModel(boolean follow) {
+    oracle.follow(follow && guide != null ? guide.assignment() : null);
   }
 
   /** Counts work that is done outside the solver, and ends it on the deadline. */
@@ -213,7 +250,7 @@ final class Minimization implements AutoCloseable {
     running().call().spend(work);
   }
 
-  /** All work since the search began, in steps of a few nanoseconds, and the same in every run. */
+  /** All its work so far, in steps of a few nanoseconds, and the same in every run. */
   long work() {
     return oracle.work() + workElsewhere + WORK_PER_CLAUSE * formula.cnf().clausesWritten();
   }
@@ -222,22 +259,84 @@ final class Minimization implements AutoCloseable {
     running().call().countNode();
   }
 
-  private Solution checkedModel() {
-    Solution model = new Solution(oracle.model(), formula.variables()::isAuxiliary);
-    Optional<Constraint> broken = formula.requirements().brokenBy(model);
-    if (broken.isPresent()) {
-      String text = broken.get().toString();
-      throw new IllegalStateException(
-          "the solver returned a model that breaks "
-              + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + " ..." : text)
-              + ". Is every promised group implied by the solver's clauses?");
+  private void warmUp(int[] start) {
+    // It would spare the search the last bound, which a caller with lasting ones may count on.
+    if (!warmedUp && !settings.lastingBounds()) {
+      memory.provenBounds().strongestUnder(assumptions()).ifPresent(this::takeProof);
     }
-    return model;
+    if (!bounds.isClosed()) {
+      WarmStart.from(start, this);
+    }
+    if (!warmedUp && !bounds.isClosed()) {
+      WarmStart.fromPool(this);
+    }
+    warmedUp = true;
+  }
+
+  private void takeProof(ProvenBounds.Proof proof) {
+    if (proof.least().compareTo(bounds.cutoff()) > 0) {
+      refute(Arrays.stream(assumptions()).filter(proof.assumptions()::contains).toArray());
+    }
+    raiseLowerBound(proof.least());
+  }
+
+  /** A constraint on this very cost is a cutoff that the solver enforces already. */
+  private void takeCeiling() {
+    Terms cost = memory.terms();
+    if (cost == null) {
+      return;
+    }
+    for (Row limit : space.limits()) {
+      if (limit.terms().sameAs(cost)) {
+        bounds.limitTo(BigInteger.valueOf(limit.bound()));
+        enforcedCutoff = enforcedCutoff.min(BigInteger.valueOf(limit.bound()));
+      }
+    }
+    formula.lastingBounds().stream()
+        .filter(bound -> bound.row().terms().sameAs(cost))
+        .findFirst()
+        .ifPresent(bound -> lastingEncoding = bound.sum());
+  }
+
+  private void enforceCutoff() {
+    running().call().deadline().check();
+    if (bounds.cutoff().compareTo(enforcedCutoff) < 0) {
+      limitCost(settings.lastingBounds() ? Cnf.TRUE : scope(), bounds.cutoff());
+      enforcedCutoff = bounds.cutoff();
+    }
+  }
+
+  private Answer ask(int[] assumptions, long budget) {
+    Deadline deadline = running().call().deadline();
+    deadline.check();
+    Answer answer = oracle.solve(assumptions, budget, deadline::hasPassed);
+    if (answer == Answer.OUT_OF_BUDGET) {
+      deadline.check();
+    }
+    return answer;
+  }
+
+  private void keep(Solution model) {
+    guide = model;
+    bounds.improve(model, running().progress());
+  }
+
+  private Scheduler scheduler() {
+    if (scheduler == null) {
+      preferCheapLiterals();
+      scheduler =
+          new Scheduler(
+              this,
+              settings.portfolio().strategies(this),
+              Scheduler.FIRST_TURN,
+              space.trackRecord(bounds.objective()));
+    }
+    return scheduler;
   }
 
   /** As SAT4J's PB solvers do: the dearest literals are decided first, and false. */
   private void preferCheapLiterals() {
-    Linear terms = objective().cost();
+    Linear terms = bounds.objective().cost();
     int excessBits = Math.max(0, terms.total().bitLength() - Long.SIZE);
     double[] weights = new double[terms.size()];
     Arrays.setAll(weights, term -> terms.weight(term).shiftRight(excessBits).doubleValue());
@@ -247,8 +346,8 @@ final class Minimization implements AutoCloseable {
     }
   }
 
-  private Running running() {
-    return Objects.requireNonNull(running);
+  private Run running() {
+    return Objects.requireNonNull(run);
   }
 
   private static int[] joined(int[] first, int[] second) {

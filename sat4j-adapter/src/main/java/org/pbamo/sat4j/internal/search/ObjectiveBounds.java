@@ -12,10 +12,13 @@ public final class ObjectiveBounds {
   private BigInteger lowerBound = BigInteger.ZERO;
   private BigInteger cutoff;
   private long improvements;
+  private int[] failedAssumptions;
 
-  ObjectiveBounds(Objective objective) {
+  /** With nothing known yet, under these assumptions. */
+  public ObjectiveBounds(Objective objective, int[] assumptions) {
     this.objective = objective;
-    cutoff = objective.cost().total();
+    cutoff = objective.greatestCost();
+    failedAssumptions = assumptions;
   }
 
   public @Nullable Solution best() {
@@ -37,9 +40,19 @@ public final class ObjectiveBounds {
     return objective.valueAt(lowerBound.min(bestCost()));
   }
 
-  /** The number of models so far, each better than the last. */
+  /** The number of models in the present call, each better than the last. */
   public long improvements() {
     return improvements;
+  }
+
+  /** Whether it is shown that there is no model. */
+  public boolean isRefuted() {
+    return isClosed() && !hasModel();
+  }
+
+  /** Once it {@link #isRefuted is refuted}: assumptions that cannot all hold. */
+  public int[] failedAssumptions() {
+    return failedAssumptions.clone();
   }
 
   Objective objective() {
@@ -48,6 +61,16 @@ public final class ObjectiveBounds {
 
   boolean hasModel() {
     return best != null;
+  }
+
+  /** Whether a model or a constraint has put a limit on the cost. */
+  boolean isLimited() {
+    return cutoff.compareTo(objective.greatestCost()) < 0;
+  }
+
+  /** The least cost that any model may have. */
+  BigInteger provenCost() {
+    return lowerBound.min(cutoff.add(BigInteger.ONE));
   }
 
   /** The least cost that a better model may have. */
@@ -95,6 +118,33 @@ public final class ObjectiveBounds {
   /** Takes a proof that there is no better model. */
   void close(Progress progress) {
     raise(cutoff.add(BigInteger.ONE), progress);
+  }
+
+  /** As {@link #close}. If there is no model at all, these assumptions are to blame. */
+  void refute(int[] blamed, Progress progress) {
+    failedAssumptions = isClosed() ? failedAssumptions : blamed;
+    close(progress);
+  }
+
+  /** Takes a constraint on the cost, which no model passes. That may be the end of the best one. */
+  void limitTo(BigInteger ceiling) {
+    if (ceiling.compareTo(cutoff) <= 0) {
+      cutoff = ceiling;
+      best = null;
+    }
+  }
+
+  /** Takes the best model again, with values for the variables that have come since. */
+  void renewBest(Solution model) {
+    best = model;
+  }
+
+  /** Tells a new call of the best model, as the first that it counts. */
+  void announce(Progress progress) {
+    improvements = hasModel() ? 1 : 0;
+    if (hasModel()) {
+      progress.modelImproved(this);
+    }
   }
 
   private BigInteger bestCost() {

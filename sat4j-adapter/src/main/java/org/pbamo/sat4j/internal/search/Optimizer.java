@@ -12,6 +12,7 @@ public final class Optimizer {
   private final Sat4jSink sink;
   private final Formula formula;
   private @Nullable Oracle oracle;
+  private @Nullable Searches searches;
 
   public Optimizer(Sat4jSink sink, EncodingOptions options) {
     this.sink = sink;
@@ -43,23 +44,24 @@ public final class Optimizer {
         });
   }
 
-  /** Leaves the solver holding the best model of a search that is closed, within a call. */
+  /** Leaves the solver holding a search's best model, or none, within a call. */
   public void leaveBestModel(ObjectiveBounds bounds, Settings settings) {
     Solution best = bounds.best();
-    if (best != null) {
+    if (best == null) {
+      oracle().leaveNoModel();
+    } else {
       oracle().leaveModel(best.assignment(), !settings.lastingBounds());
     }
   }
 
   /**
-   * Gets ready for a new search, between calls.
+   * Comes before a call.
    *
    * @throws IllegalArgumentException with the reason, if the solver cannot be trusted with it
    */
-  public void prepare(Settings settings, boolean optimizes) {
+  public void checkUsable(Settings settings, boolean optimizes) {
     Oracle.checkUsable(
         sink, settings.assumptions().length > 0 || (optimizes && !settings.lastingBounds()));
-    oracle().restartDeletionSchedule();
   }
 
   /** Borrows the solver before any long work, since only then is its expireTimeout() heard. */
@@ -75,9 +77,22 @@ public final class Optimizer {
     }
   }
 
-  /** Starts on an objective whose variables are registered, after {@link #prepare}. */
-  public MultilevelMinimization minimization(Objective objective, Settings settings) {
-    return new MultilevelMinimization(formula, oracle(), objective, settings);
+  /** Throws if an objective's weights are too large for the solver. */
+  public void checkEncodable(Objective objective) {
+    Level.checkEncodable(objective, searches().space());
+  }
+
+  /** Those among all the models. An objective's variables must be registered. */
+  public Searches searches() {
+    if (searches == null) {
+      searches = new Searches(this, new SearchSpace(formula, oracle()));
+    }
+    return searches;
+  }
+
+  /** Rises whenever the caller, in whatever way, may have ruled a model out. */
+  long revision() {
+    return formula.requirements().revision() + sink.callersAdditions();
   }
 
   /** The solver's conflicts so far. */

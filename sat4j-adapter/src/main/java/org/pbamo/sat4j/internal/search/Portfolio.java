@@ -31,7 +31,7 @@ public record Portfolio(
                 ? List.of(new LinearSearch(search, bestPhases))
                 : List.of(new FirstModelSearch(search), new BinarySearch(search, implied)));
     // The others reckon in longs.
-    Terms cost = search.objective().cost().toTerms().orElse(null);
+    Terms cost = search.memory().terms();
     if (cost == null) {
       return strategies;
     }
@@ -46,7 +46,7 @@ public record Portfolio(
       strategies.add(new ProgressionSearch(search, implied));
     }
     if (alternating && cost.size() > 0 && cores) {
-      strategies.add(new CoreGuidedSearch(search, cost));
+      strategies.add(new CoreGuidedSearch(search));
     }
     return strategies;
   }

@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.search;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Lets strategies take turns on one thread. Turns are measured in work, not time, so the same input
@@ -19,17 +20,59 @@ final class Scheduler {
   /** For each strategy, the work that it has had, over its share. */
   private final double[] charged;
 
+  private final TrackRecord.Opening opening;
+  private final TrackRecord trackRecord;
+
+  /** The strategy that opens, or −1. */
+  private final int opener;
+
+  private long openersWork;
+  private boolean opened;
   private double now;
 
-  Scheduler(Minimization search, List<Strategy> strategies, long firstTurn) {
+  Scheduler(
+      Minimization search, List<Strategy> strategies, long firstTurn, TrackRecord trackRecord) {
+    this.trackRecord = trackRecord;
+    opening = trackRecord.nextOpening();
+    opener =
+        IntStream.range(0, strategies.size())
+            .filter(index -> strategies.get(index).getClass().equals(opening.kind()))
+            .findFirst()
+            .orElse(-1);
+    opened = opener < 0;
     this.search = search;
     this.strategies = strategies;
     this.firstTurn = firstTurn;
     charged = new double[strategies.size()];
   }
 
-  /** Gives one turn to the strategy that has had least, for its share. */
+  /** Gives one turn: to the opener, or else to the strategy that has had least, for its share. */
   void takeTurn() {
+    boolean opens = !opened && strategies.get(opener).share() > 0;
+    int next = opens ? opener : neediest();
+    Strategy strategy = strategies.get(next);
+    now = opens ? now : charged[next];
+    double share = strategy.share();
+    long before = search.work();
+    long length =
+        opens
+            ? opening.work() - openersWork
+            : Math.max(firstTurn, search.oracle().workOfOneAssignment()) + before / TURN_DIVISOR;
+    try {
+      strategy.advance(before + length);
+    } finally {
+      // Also if it was stopped, or one strategy could take all of many short calls.
+      long work = search.work() - before + 1;
+      charged[next] += work / Math.max(share, strategy.share());
+      openersWork += opens ? work : 0;
+      opened |= openersWork >= opening.work();
+    }
+    if (search.bounds().isClosed()) {
+      trackRecord.note(opening, strategy, search.work(), opens ? 0 : openersWork);
+    }
+  }
+
+  private int neediest() {
     int next = -1;
     for (int index = 0; index < charged.length; index++) {
       if (strategies.get(index).share() == 0) {
@@ -39,12 +82,6 @@ final class Scheduler {
         next = index;
       }
     }
-    Strategy strategy = strategies.get(next);
-    now = charged[next];
-    double share = strategy.share();
-    long before = search.work();
-    long shortest = Math.max(firstTurn, search.oracle().workOfOneAssignment());
-    strategy.advance(before + shortest + before / TURN_DIVISOR);
-    charged[next] += (search.work() - before + 1) / Math.max(share, strategy.share());
+    return next;
   }
 }

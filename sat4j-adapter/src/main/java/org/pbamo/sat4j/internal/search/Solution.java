@@ -2,6 +2,7 @@ package org.pbamo.sat4j.internal.search;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import org.pbamo.internal.formula.Variables;
 import org.pbamo.sat4j.internal.solver.Oracle;
 
 /** One model of the solver, over the caller's variables and the auxiliary ones. Immutable. */
@@ -10,17 +11,17 @@ public final class Solution implements IntPredicate {
   private final BitSet callersVariables = new BitSet();
 
   /** From {@link Oracle#model}. */
-  Solution(BitSet assignment, IntPredicate isAuxiliary) {
+  Solution(BitSet assignment, Variables variables) {
     this.assignment = assignment;
-    for (int variable = 1; variable < assignment.length() - 1; variable++) {
-      callersVariables.set(variable, !isAuxiliary.test(variable));
-    }
+    callersVariables.set(1, assignment.length() - 1);
+    variables.removeAuxiliaries(callersVariables);
   }
 
-  /** Whether a literal is true, auxiliary or not. */
+  /** Whether a literal is true, auxiliary or not. A later variable is false. */
   @Override
   public boolean test(int literal) {
-    return assignment.get(Math.abs(literal)) == literal > 0;
+    int variable = Math.abs(literal);
+    return (variable < assignment.length() - 1 && assignment.get(variable)) == literal > 0;
   }
 
   /** Whether the solver had this variable, and it is not auxiliary. */

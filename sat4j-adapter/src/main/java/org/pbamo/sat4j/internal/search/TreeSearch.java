@@ -23,6 +23,7 @@ final class TreeSearch implements Strategy, Incumbent {
   private final @Nullable ImpliedConstraints implied;
   private final boolean branches;
   private @Nullable BranchAndCut tree;
+  private boolean begun;
   private boolean rootUsed;
   private boolean retired;
   private boolean hasRaisedBound;
@@ -52,24 +53,29 @@ final class TreeSearch implements Strategy, Incumbent {
 
   @Override
   public void advance(long until) {
-    if (tree == null) {
-      IntegerProgram program = new IntegerProgram();
-      var rows = search.knownRows();
-      if (program.suits(rows, cost)) {
-        tree = new BranchAndCut(program, cost);
-        program.chargeTo(search::spend);
-        program.load(rows);
-        tree.begin(new int[0]);
-      }
-    }
-    if (tree == null) {
+    IntegerProgram program = search.space().program(cost).orElse(null);
+    if (program == null) {
       retired = true;
       return;
     }
-    while (search.work() < until && !search.bounds().isClosed() && !retired) {
+    if (tree == null) {
+      tree = search.memory().treeUnder(program, search.assumptions());
+    }
+    program.chargeTo(search::spend);
+    program.load(search.space().rows());
+    // The tree has its own limit on the cost, and as a row that would only make it degenerate.
+    search.space().limits().stream()
+        .filter(limit -> !limit.terms().sameAs(cost))
+        .forEach(program::tighten);
+    if (!begun) {
+      tree.begin(search.assumptions());
+      begun = true;
+    }
+    while (search.goesOn(until) && !retired) {
       if (tree.step(this)) {
         search.countNode();
       }
+      tree.failedAssumptions().ifPresent(search::refute);
       hasRaisedBound |= search.raiseLowerBound(BigInteger.valueOf(tree.lowerBound()));
       if (tree.isRootSolved() && !rootUsed && !search.bounds().isClosed()) {
         useRoot(tree);
@@ -92,7 +98,8 @@ final class TreeSearch implements Strategy, Incumbent {
 
   @Override
   public boolean isTrueInBest(int literal) {
-    return search.isTrueInBest(literal);
+    Solution guide = search.guide();
+    return guide != null && guide.test(literal);
   }
 
   @Override

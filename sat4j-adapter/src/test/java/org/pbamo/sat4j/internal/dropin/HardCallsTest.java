@@ -138,7 +138,7 @@ class HardCallsTest {
     int stops = 0;
 
     for (boolean more = true; more; ) {
-      solver.setTimeoutOnConflicts(1 << stops);
+      solver.setTimeoutOnConflicts(1);
       try {
         more = solver.isSatisfiable();
         if (more) {
@@ -213,7 +213,7 @@ class HardCallsTest {
     List<Consumer<DropInOptimizer>> limits =
         List.of(
             solver -> solver.setTimeoutMs(1500),
-            solver -> solver.setTimeoutOnConflicts(tier == Tier.NATIVE ? 30_000 : 2000),
+            solver -> solver.setTimeoutOnConflicts(30_000),
             solver -> solver.setSolutionFoundListener(onEachModel(solver::expireTimeout)),
             solver ->
                 solver.setSolutionFoundListener(

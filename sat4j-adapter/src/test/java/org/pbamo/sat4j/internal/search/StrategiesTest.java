@@ -139,23 +139,20 @@ class StrategiesTest {
             true,
             true);
     Settings settings = new Settings(portfolio, assumed, lasting);
-    optimizer.prepare(settings, true);
+    optimizer.checkUsable(settings, true);
     optimizer.formula().variables().register(sum);
     try (Minimization search =
             new Minimization(
-                optimizer.formula(),
-                optimizer.oracle(),
-                new ObjectiveBounds(new Objective(sum, false, sum::exactValueIn)),
-                settings,
-                List.of());
+                optimizer.searches().space(),
+                new ObjectiveBounds(Objective.minimizing(List.of(sum)), assumed),
+                settings);
         Call call = optimizer.call(new Deadline(null, () -> false), assumed)) {
-      Terms cost = search.objective().cost().toTerms().orElseThrow();
+      Terms cost = search.memory().terms();
       ImpliedConstraints implied = new ImpliedConstraints(search);
       List<Strategy> strategies =
           switch (mix) {
             case "branching" -> List.of(new TreeSearch(search, cost, null, true));
-            case "cores" ->
-                List.of(new FirstModelSearch(search), new CoreGuidedSearch(search, cost));
+            case "cores" -> List.of(new FirstModelSearch(search), new CoreGuidedSearch(search));
             case "implied" ->
                 List.of(
                     new TreeSearch(search, cost, implied, false),
@@ -165,7 +162,8 @@ class StrategiesTest {
           };
       List<Strategy> all =
           Stream.concat(strategies.stream(), Stream.of(lastResort(search, strategies))).toList();
-      search.run(new Scheduler(search, all, 1000), call, boundsStayBelow(optimum), () -> false);
+      search.use(new Scheduler(search, all, 1000, new TrackRecord()));
+      search.run(new Run(call, boundsStayBelow(optimum), new int[0], bounds -> false));
       return search.bounds().hasModel()
           ? Optional.of(search.bounds().bestValue())
           : Optional.empty();

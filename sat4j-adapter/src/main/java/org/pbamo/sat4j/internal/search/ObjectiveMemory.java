@@ -1,0 +1,126 @@
+package org.pbamo.sat4j.internal.search;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.formula.TrackedSum;
+import org.pbamo.internal.formula.Workspace;
+import org.pbamo.internal.rows.Linear;
+import org.pbamo.internal.rows.Terms;
+import org.pbamo.sat4j.internal.mip.BranchAndCut;
+import org.pbamo.sat4j.internal.mip.IntegerProgram;
+
+/**
+ * What earlier searches have left for the next on one cost. What is in the solver, the encoding and
+ * the cores, slows every call, and so is dropped much sooner than the bounds and the tree.
+ */
+final class ObjectiveMemory {
+  /** Clauses stay for so many searches that do not use them. */
+  private static final int PATIENCE = 8;
+
+  /** They are also dropped once later searches have doubled them, and added this many more. */
+  private static final long SPARE_CLAUSES = 5_000;
+
+  private final Formula formula;
+  private final Linear cost;
+  private final @Nullable Terms terms;
+  private final ProvenBounds provenBounds = new ProvenBounds();
+  private @Nullable BranchAndCut tree;
+  private @Nullable Workspace workspace;
+  private @Nullable TrackedSum encoding;
+  private @Nullable Reformulation cores;
+  private long clausesAtFirst;
+  private int searches;
+  private int idleSearches;
+  private boolean inUse;
+
+  ObjectiveMemory(Formula formula, Linear cost) {
+    this.formula = formula;
+    this.cost = cost;
+    terms = cost.toTerms().orElse(null);
+  }
+
+  /** Null if the weights fit no {@code long}. */
+  @Nullable Terms terms() {
+    return terms;
+  }
+
+  ProvenBounds provenBounds() {
+    return provenBounds;
+  }
+
+  /** The earlier tree if it holds under these assumptions, or else a new one. */
+  BranchAndCut treeUnder(IntegerProgram program, int[] assumptions) {
+    if (tree == null || !tree.servesUnder(assumptions)) {
+      tree = new BranchAndCut(program, Objects.requireNonNull(terms));
+    }
+    return tree;
+  }
+
+  /** For definitions that hold in any search, and rule out no model. */
+  Workspace workspace() {
+    idleSearches = 0;
+    if (workspace == null) {
+      workspace = formula.temporary();
+    }
+    return workspace;
+  }
+
+  TrackedSum encoding() {
+    Workspace own = workspace();
+    if (encoding == null) {
+      encoding = own.track(cost);
+    }
+    return encoding;
+  }
+
+  /** What the cores that rest on no assumption have made of the cost. */
+  Reformulation cores() {
+    Workspace own = workspace();
+    if (cores == null) {
+      cores = new Reformulation(Objects.requireNonNull(terms), own);
+    }
+    return cores;
+  }
+
+  boolean isInUse() {
+    return inUse;
+  }
+
+  void beginSearch() {
+    inUse = true;
+    searches++;
+  }
+
+  void endSearch() {
+    inUse = false;
+    long clauses = workspace == null ? 0 : workspace.cnf().clausesWritten();
+    clausesAtFirst = clausesAtFirst == 0 ? clauses : clausesAtFirst;
+    if (clauses > 2 * clausesAtFirst + SPARE_CLAUSES) {
+      dropClauses();
+    }
+  }
+
+  /**
+   * Hears that a search begins, on this cost or another.
+   *
+   * @param replacesIt whether that is on another, and not just for any model
+   */
+  void age(boolean replacesIt) {
+    idleSearches++;
+    // A cost that has come only once is unlikely to come back.
+    if (!inUse && (idleSearches > PATIENCE || (replacesIt && searches == 1))) {
+      dropClauses();
+    }
+  }
+
+  void dropClauses() {
+    if (workspace != null) {
+      workspace.close();
+    }
+    workspace = null;
+    encoding = null;
+    cores = null;
+    clausesAtFirst = 0;
+  }
+}

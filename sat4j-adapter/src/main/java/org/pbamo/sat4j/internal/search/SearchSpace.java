@@ -1,0 +1,156 @@
+package org.pbamo.sat4j.internal.search;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.formula.LastingBound;
+import org.pbamo.internal.formula.RowReader;
+import org.pbamo.internal.formula.Workspace;
+import org.pbamo.internal.rows.Linear;
+import org.pbamo.internal.rows.Row;
+import org.pbamo.internal.rows.Terms;
+import org.pbamo.sat4j.internal.mip.IntegerProgram;
+import org.pbamo.sat4j.internal.solver.Oracle;
+
+/**
+ * The models of a solver, or those under a guard, with what earlier searches have found out about
+ * them. Constraints only accumulate, so none of it goes stale but the models, which are checked
+ * when used.
+ */
+final class SearchSpace implements AutoCloseable {
+  private static final int COSTS_KEPT = 16;
+
+  private final Formula formula;
+  private final Oracle oracle;
+  private final RowReader reader;
+  private final List<Row> rows = new ArrayList<>();
+  private final IntegerProgram program = new IntegerProgram();
+  private final ModelPool pool = new ModelPool();
+  private final TrackRecord optimizing = new TrackRecord();
+  private final TrackRecord deciding = new TrackRecord();
+
+  /** The one that was searched for longest ago comes first. */
+  private final Map<Linear, ObjectiveMemory> memories = new LinkedHashMap<>();
+
+  // What sets it apart from all the models of the solver.
+  private final Workspace workspace;
+  private final IntList guards = new IntList();
+  private final List<Row> clauses = new ArrayList<>();
+  private final List<Row> limits = new ArrayList<>();
+  private int ownGuard;
+
+  SearchSpace(Formula formula, Oracle oracle) {
+    this.formula = formula;
+    this.oracle = oracle;
+    reader = formula.rowReader();
+    workspace = formula.temporary();
+  }
+
+  /** The same models, to be restricted further. It must be closed before this one is. */
+  SearchSpace subspace() {
+    SearchSpace subspace = new SearchSpace(formula, oracle);
+    Arrays.stream(guards()).forEach(subspace.guards::add);
+    subspace.clauses.addAll(clauses);
+    subspace.rows.addAll(clauses);
+    subspace.limits.addAll(limits);
+    return subspace;
+  }
+
+  /** Leaves out the models in which these literals, of distinct variables, are all true. */
+  void exclude(int[] literals) {
+    workspace.cnf().implies(literals, -guard());
+    Row clause = Row.clause(Cnf.negated(literals));
+    clauses.add(clause);
+    rows.add(clause);
+  }
+
+  /** Leaves out the models that cost more. The weights must have no common divisor. */
+  void limit(Linear cost, BigInteger most) {
+    workspace.track(cost).require(guard(), most);
+    cost.toTerms()
+        .filter(terms -> most.longValueExact() < terms.total())
+        .ifPresent(terms -> limits.add(new Row(terms, most.longValueExact())));
+  }
+
+  Formula formula() {
+    return formula;
+  }
+
+  Oracle oracle() {
+    return oracle;
+  }
+
+  ModelPool pool() {
+    return pool;
+  }
+
+  TrackRecord trackRecord(Objective objective) {
+    return objective.isConstant() ? deciding : optimizing;
+  }
+
+  /** What every call of the solver has to assume. */
+  int[] guards() {
+    return guards.toArray();
+  }
+
+  /**
+   * Rows that all its models satisfy, in a list that only grows. The solver may have others too.
+   */
+  List<Row> rows() {
+    reader.readInto(rows);
+    return rows;
+  }
+
+  /** More such rows, which may give way to tighter ones on the same terms. */
+  List<Row> limits() {
+    return Stream.concat(formula.lastingBounds().stream().map(LastingBound::row), limits.stream())
+        .toList();
+  }
+
+  /** The relaxation, with all its rows, unless it is too large for this cost. */
+  Optional<IntegerProgram> program(Terms cost) {
+    return program.suits(rows(), cost) ? Optional.of(program) : Optional.empty();
+  }
+
+  /** For a search that begins. It clears away what that makes obsolete. */
+  ObjectiveMemory recall(Linear cost) {
+    ObjectiveMemory known = memories.remove(cost);
+    ObjectiveMemory memory = known == null ? new ObjectiveMemory(formula, cost) : known;
+    memory.age(false);
+    for (Iterator<ObjectiveMemory> others = memories.values().iterator(); others.hasNext(); ) {
+      ObjectiveMemory other = others.next();
+      other.age(cost.size() > 0);
+      if (memories.size() >= COSTS_KEPT && !other.isInUse()) {
+        other.dropClauses();
+        others.remove();
+      }
+    }
+    memories.put(cost, memory);
+    memory.beginSearch();
+    return memory;
+  }
+
+  /** Takes all that was written for it out of the solver, once its searches are closed. */
+  @Override
+  public void close() {
+    memories.values().forEach(ObjectiveMemory::dropClauses);
+    workspace.close();
+  }
+
+  private int guard() {
+    if (ownGuard == 0) {
+      ownGuard = workspace.cnf().newVariable();
+      guards.add(ownGuard);
+    }
+    return ownGuard;
+  }
+}

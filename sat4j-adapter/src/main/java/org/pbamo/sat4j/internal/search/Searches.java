@@ -1,0 +1,152 @@
+package org.pbamo.sat4j.internal.search;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.formula.LastingBound;
+import org.pbamo.internal.rows.Linear;
+import org.pbamo.internal.rows.Row;
+import org.pbamo.internal.rows.Terms;
+
+/**
+ * The searches in one space, one after another. One that ends with its gap open is kept, and goes
+ * on if the next call asks the same. A search for any model does not displace one for an optimum.
+ */
+public final class Searches implements AutoCloseable {
+  /** A search is kept for so many others. */
+  private static final int PATIENCE = 8;
+
+  private static final class Kept {
+    final MultilevelMinimization search;
+    long revision;
+    int idleSearches;
+
+    Kept(MultilevelMinimization search) {
+      this.search = search;
+    }
+  }
+
+  private final Optimizer optimizer;
+
+  /** By whether their objective is constant. */
+  private final Map<Boolean, Kept> kept = new HashMap<>();
+
+  private final SearchSpace space;
+
+  Searches(Optimizer optimizer, SearchSpace space) {
+    this.optimizer = optimizer;
+    this.space = space;
+  }
+
+  SearchSpace space() {
+    return space;
+  }
+
+  /** Searches until the gap is closed, there is enough, or the call's deadline has passed. */
+  public ObjectiveBounds minimize(Objective objective, Settings settings, Run run) {
+    Row step = objective.isConstant() ? boundOfLinearSearch(settings) : null;
+    return step == null
+        ? search(objective, settings, run)
+        : takeStep(
+            step.terms(), new ObjectiveBounds(objective, settings.assumptions()), settings, run);
+  }
+
+  /** Whether the search that is kept has come to weights on which it only has linear search. */
+  public boolean isOnLargeNumbers() {
+    Kept optimizing = kept.get(false);
+    return optimizing != null && optimizing.search.isOnLargeNumbers();
+  }
+
+  /** Takes all that was written for its searches out of the solver. */
+  @Override
+  public void close() {
+    kept.values().forEach(each -> each.search.close());
+    kept.clear();
+    space.close();
+  }
+
+  /** The bound that was tightened last, if that has ruled out the last model. */
+  private @Nullable Row boundOfLinearSearch(Settings settings) {
+    List<LastingBound> bounds = space.formula().lastingBounds();
+    Solution last = space.pool().latest();
+    if (bounds.isEmpty()
+        || last == null
+        || settings.portfolio().kind() != Portfolio.Kind.ALTERNATING
+        || !space.oracle().honoursAssumptions()) {
+      return null;
+    }
+    Row latest = bounds.get(bounds.size() - 1).row();
+    return latest.holdsIn(last) ? null : latest;
+  }
+
+  /**
+   * Finds any model for a caller who is minimising a sum by hand. The steps of that loop are pauses
+   * in one search for the sum's optimum, with its relaxation and its cores.
+   */
+  private ObjectiveBounds takeStep(
+      Terms terms, ObjectiveBounds outcome, Settings settings, Run run) {
+
+    ObjectiveBounds sum =
+        search(
+            Objective.minimizing(List.of(Linear.of(terms).toSum())),
+            settings.assuming(settings.assumptions()),
+            new Run(
+                run.call(),
+                Progress.UNHEARD,
+                run.start(),
+                bounds -> bounds.hasModel() || run.enough().test(outcome)));
+    Solution best = sum.best();
+    if (best != null) {
+      outcome.improve(best, run.progress());
+    } else if (sum.isRefuted()) {
+      outcome.refute(sum.failedAssumptions(), run.progress());
+    }
+    return outcome;
+  }
+
+  private ObjectiveBounds search(Objective objective, Settings settings, Run run) {
+    boolean slot = objective.isConstant();
+    Kept other = kept.get(!slot);
+    if (other != null && ++other.idleSearches > PATIENCE) {
+      drop(!slot);
+    }
+    if (!run.call().runUntilStopped(() -> resumeOrBegin(objective, settings, run.call()))) {
+      return new ObjectiveBounds(objective, settings.assumptions());
+    }
+    MultilevelMinimization search = Objects.requireNonNull(kept.get(slot)).search;
+    boolean resumable = false;
+    try {
+      run.call().runUntilStopped(() -> search.run(run));
+      resumable = true;
+    } finally {
+      if (!resumable || search.bounds().isClosed()) {
+        drop(slot);
+      }
+    }
+    return search.bounds();
+  }
+
+  private void resumeOrBegin(Objective objective, Settings settings, Call call) {
+    long revision = optimizer.revision();
+    Kept last = kept.get(objective.isConstant());
+    if (last == null
+        || !last.search.isFor(objective, settings)
+        || (last.revision != revision && !last.search.survivesNewConstraints(call))) {
+      drop(objective.isConstant());
+      space.oracle().restartDeletionSchedule();
+      last = new Kept(new MultilevelMinimization(space, objective, settings));
+      kept.put(objective.isConstant(), last);
+    }
+    last.revision = revision;
+    last.idleSearches = 0;
+  }
+
+  private void drop(boolean slot) {
+    Kept dropped = kept.remove(slot);
+    if (dropped != null) {
+      dropped.search.close();
+    }
+  }
+}

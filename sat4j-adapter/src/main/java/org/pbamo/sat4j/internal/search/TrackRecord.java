@@ -1,0 +1,68 @@
+package org.pbamo.sat4j.internal.search;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which strategy has been closing the gaps of a solver's searches, and at what cost. The calls of a
+ * loop are much alike, so that one opens the next search alone, and the others need not set up.
+ */
+final class TrackRecord {
+  /** A leader that has managed alone may take this many times the work of recent searches. */
+  private static final int TRUST = 4;
+
+  /** The work between two reviews of the leader, over that of the last review. */
+  private static final int WORK_PER_REVIEW = 32;
+
+  private static final double FADING = 0.9;
+  private static final int LONGEST_REST = 64;
+
+  /** A first turn of so much work for one kind of strategy, or none at all if the kind is null. */
+  record Opening(@Nullable Class<? extends Strategy> kind, long work, boolean isReview) {}
+
+  private @Nullable Class<? extends Strategy> leader;
+  private boolean managesAlone;
+  private double recentWork;
+  private long workUntilReview;
+
+  // After openings that failed, so many searches go without one.
+  private int rest;
+  private int nextRest;
+
+  Opening nextOpening() {
+    long work = Math.max(Scheduler.FIRST_TURN, (long) recentWork);
+    if (leader == null || workUntilReview <= 0) {
+      // The tree gains most from earlier searches, so it has to be tried to be judged.
+      boolean triesTree = leader != null && !leader.equals(TreeSearch.class);
+      return new Opening(triesTree ? TreeSearch.class : null, work, true);
+    }
+    return rest > 0
+        ? new Opening(null, 0, false)
+        : new Opening(leader, managesAlone ? TRUST * work : work, false);
+  }
+
+  /**
+   * Takes note of a search whose gap was closed.
+   *
+   * @param wasted the work of an opening that did not close it, or else 0
+   */
+  void note(Opening opening, Strategy closer, long work, long wasted) {
+    boolean alone = closer.getClass().equals(opening.kind()) && wasted == 0;
+    if (opening.isReview()) {
+      workUntilReview =
+          leader == null && !(closer instanceof TreeSearch) ? 0 : WORK_PER_REVIEW * work;
+    } else {
+      workUntilReview -= work;
+    }
+    if (alone || !closer.getClass().equals(leader)) {
+      rest = 0;
+      nextRest = alone ? 0 : nextRest;
+    }
+    if (!alone && !opening.isReview()) {
+      rest = opening.kind() == null ? Math.max(0, rest - 1) : nextRest;
+      nextRest = opening.kind() == null ? nextRest : Math.min(LONGEST_REST, 2 * nextRest + 1);
+    }
+    managesAlone = alone || (managesAlone && closer.getClass().equals(leader) && nextRest <= 1);
+    leader = closer.getClass();
+    recentWork = Math.max((double) (work - wasted), FADING * recentWork);
+  }
+}
