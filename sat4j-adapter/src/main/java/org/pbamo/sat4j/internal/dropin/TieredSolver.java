@@ -18,7 +18,7 @@ import org.sat4j.pb.ObjectiveFunction;
 /** The caller's constraints, and two tiers that take {@link Turns} to answer questions on them. */
 final class TieredSolver {
 
-  private final long allowance;
+  private final Allowance allowance;
   private final CallersVariables variables = new CallersVariables();
   private final ConstraintStore store = new ConstraintStore();
   private final Tally retired = new Tally();
@@ -35,7 +35,7 @@ final class TieredSolver {
   private @Nullable Assignment lastModel;
 
   TieredSolver(long allowance) {
-    this.allowance = allowance;
+    this.allowance = new Allowance(allowance);
   }
 
   CallersVariables variables() {
@@ -150,7 +150,8 @@ final class TieredSolver {
     Turns.Size size =
         new Turns.Size(
             terms, store.termsInSums() + question.sum().size(), encodedTier == null ? terms : 0);
-    return new Turns(allowance, size, nativeWork(), encodedTier == null ? 0 : encodedTier.work());
+    long encodedWork = encodedTier == null ? 0 : encodedTier.work();
+    return new Turns(allowance.next(encodedWork), size, nativeWork(), encodedWork);
   }
 
   private Reply answer(Question question, Guidance guidance, BooleanSupplier mustStop) {
