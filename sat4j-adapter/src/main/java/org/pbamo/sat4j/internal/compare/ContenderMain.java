@@ -41,7 +41,10 @@ public final class ContenderMain {
   private void run() {
     Status status;
     try {
-      status = settings.loop() == null ? optimise() : loop();
+      status =
+          settings.loop() == null
+              ? optimise()
+              : settings.loop() == ContenderSettings.Loop.STEPS ? steps() : loop();
     } catch (EncodingTooLargeException | OutOfMemoryError e) {
       System.err.println(e.getMessage());
       System.exit(1);
@@ -72,6 +75,23 @@ public final class ContenderMain {
         PbAmo.on(SolverFactory.newResolution(), settings.encoding()).solve(problem, options);
     clauses = result.statistics().clausesAdded();
     return result.status();
+  }
+
+  /** Linear search by hand, through the library. */
+  private Status steps() {
+    ISolver solver = SolverFactory.newResolution();
+    PbAmo pb = load(solver);
+    Bound cost = pb.bound(problem.objective());
+    Result step;
+    while ((step = pb.solve(settings.search().withTimeLimit(timeLeft()))).hasModel()) {
+      improve(step.model());
+      cost.atMost(problem.objective().valueIn(step.model()) - 1);
+    }
+    clauses = solver.nConstraints();
+    if (step.status() == Status.UNSATISFIABLE) {
+      return best == null ? Status.UNSATISFIABLE : Status.OPTIMAL;
+    }
+    return best == null ? Status.UNKNOWN : Status.FEASIBLE;
   }
 
   /** Linear search by plain calls of SAT4J. The problem is a minimisation, or has no objective. */

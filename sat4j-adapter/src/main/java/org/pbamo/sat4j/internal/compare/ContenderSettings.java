@@ -16,6 +16,8 @@ public record ContenderSettings(
     EncodingOptions encoding, SearchOptions search, @Nullable Loop loop) {
   /** How a plain linear search gets each new bound into a solver. */
   public enum Loop {
+    /** As the next, but with {@code PbAmo.solve} in place of the solver's own call. */
+    STEPS,
     TIGHTEN,
     REENCODE,
     RESTART
@@ -58,7 +60,7 @@ public record ContenderSettings(
           "'"
               + setting
               + "' is no solver or setting. Try Default, Resolution, CuttingPlanes,"
-              + " RoundingSat, tighten, reencode, restart, or an encoding as in auto or"
+              + " RoundingSat, steps, tighten, reencode, restart, or an encoding as in auto or"
               + " gmto/no-amo/linear",
           e);
     }
