@@ -30,6 +30,26 @@ public final class Bound {
     fromBelow = formula.permanent().track(linear.negated());
   }
 
+  private Bound(Bound earlier, Sum more) {
+    formula = earlier.formula;
+    sum = earlier.sum.plus(more);
+    formula.variables().register(more);
+    Linear added = Linear.of(more);
+    Linear whole = Linear.of(sum);
+    fromAbove = earlier.fromAbove.plus(added, whole);
+    fromBelow = earlier.fromBelow.plus(added.negated(), whole.negated());
+  }
+
+  /**
+   * Tracks this sum with more terms. Its bounds add to this one's encoding, for as long as that
+   * takes fewer clauses than a new one. This object, its bounds and its literals stay as they are,
+   * on the sum without them.
+   */
+  public Bound plus(Sum more) {
+    formula.enter();
+    return new Bound(this, more);
+  }
+
   /** Requires {@code sum ≤ bound} for good. An impossible bound leaves no model. */
   public void atMost(long bound) {
     formula.enter();

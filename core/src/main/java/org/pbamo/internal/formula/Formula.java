@@ -137,7 +137,7 @@ public final class Formula implements ClauseSink {
 
   /** Where what is written stays. */
   public Workspace permanent() {
-    return new Workspace(planner, writer, options.ladders(), () -> {});
+    return new Workspace(planner, writer, () -> {});
   }
 
   /** A new workspace that can be taken out of the sink, which must be a solver. */
@@ -155,7 +155,6 @@ public final class Formula implements ClauseSink {
     return new Workspace(
         planner,
         new PlanWriter(cnf, writer),
-        options.ladders(),
         () -> {
           if (!own.isEmpty()) {
             ((SolverSink) sink).release(own.toArray());

@@ -27,8 +27,8 @@ import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 
 /**
- * Turns constraints and bounds into plans, and so raises every refusal. It writes nothing: all that
- * it changes are the facts, which gain the constraints that it has planned.
+ * Turns constraints and bounds into plans, and so raises every refusal. It writes nothing itself:
+ * all that it changes are the facts, which gain the constraints that it has planned.
  */
 final class Planner {
   private record Sides(
@@ -123,6 +123,16 @@ final class Planner {
           "the weights of a sum total more than 63 bits even when simplified,"
               + " which cannot be encoded; only a PB solver (org.sat4j.pb) can take them");
     }
+  }
+
+  /**
+   * A sum's groups in normal form. The writer is given any group that must be written to be relied
+   * on.
+   */
+  NormalSum normalForm(Terms terms, PlanWriter writer) {
+    Partition partition = partition(terms);
+    writer.post(partition);
+    return NormalSum.of(partition, options.ladders());
   }
 
   Partition partition(Terms terms) {

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ import org.pbamo.model.Relation;
 
 /** A sum whose upper bound moves. It is encoded at its first bound, and added to at later ones. */
 public final class TrackedSum {
+  /** About what a bound adds to an encoding that is built at once. */
+  private static final double COMPARATOR = 10;
+
   private final Planner planner;
   private final PlanWriter writer;
   private final Linear sum;
@@ -34,6 +38,11 @@ public final class TrackedSum {
   private final Map<BigInteger, Integer> literals = new HashMap<>();
   private long lasting = Long.MAX_VALUE;
 
+  /** Null once it has an encoding of its own, or if there is none to add to. */
+  private @Nullable Growth growth;
+
+  private boolean hasOutgrown;
+
   /** The bound is the one at which the choice of encoding was last confirmed. */
   private static final class Encoded {
     final SumPlan plan;
@@ -45,6 +54,14 @@ public final class TrackedSum {
       this.sum = sum;
       confirmedAt = plan.bound();
     }
+
+    /** The bounds of a diagram share nearly all their nodes, but not those of the watchdogs. */
+    double clausesPerBound() {
+      boolean cheap =
+          plan.scheme().tightening() != Scheme.Tightening.GROWS
+              || plan.choice().encoding().equals(Optional.of(Encoding.MDD));
+      return cheap ? COMPARATOR : (double) plan.choice().estimatedClauses();
+    }
   }
 
   TrackedSum(Planner planner, PlanWriter writer, Linear sum) {
@@ -54,6 +71,19 @@ public final class TrackedSum {
     total = sum.total();
     divisor = sum.divisor();
     terms = sum.reweighted(weight -> weight.divide(divisor)).toTerms().orElse(null);
+  }
+
+  /**
+   * Tracks the whole of this sum and some more terms, by adding to its encoding while that is the
+   * smaller.
+   */
+  public TrackedSum plus(Linear more, Linear whole) {
+    TrackedSum grown = new TrackedSum(planner, writer, whole);
+    grown.growth =
+        !encodings.isEmpty()
+            ? Growth.of(this, sum, more)
+            : growth == null ? null : growth.plus(more);
+    return grown;
   }
 
   /** Writes that {@code sum ≤ bound} if the guard, which may be {@link Cnf#TRUE}, is true. */
@@ -82,6 +112,22 @@ public final class TrackedSum {
     return literal;
   }
 
+  IntConsumer prepareWithoutConstant(long bound) {
+    return prepare(sum.constant().add(BigInteger.valueOf(bound)));
+  }
+
+  /** About the clauses that such a bound would add, or infinity if it would take a new encoding. */
+  double clausesFor(long bound) {
+    long scaled = bound / divisor.longValueExact();
+    return scaled >= lasting
+        ? 0
+        : encodings.stream()
+            .filter(encoded -> encoded.sum.serves(scaled))
+            .findFirst()
+            .map(Encoded::clausesPerBound)
+            .orElse(Double.POSITIVE_INFINITY);
+  }
+
   /** Raises any refusal, and returns what writes the bound under a guard. */
   private IntConsumer prepare(BigInteger bound) {
     BigInteger room = bound.subtract(sum.constant());
@@ -100,14 +146,32 @@ public final class TrackedSum {
       return guard -> {};
     }
     Row row = new Row(terms, scaled);
-    EncodedSum encoded = encodingFor(terms, scaled);
+    IntConsumer write = prepareEncoded(terms, scaled, bound);
     return guard -> {
-      encoded.require(guard, scaled);
+      write.accept(guard);
       if (guard == Cnf.TRUE) {
         lasting = scaled;
         writer.noteLastingBound(new LastingBound(this, row));
       }
     };
+  }
+
+  private IntConsumer prepareEncoded(Terms terms, long scaled, BigInteger bound) {
+    if (growth != null) {
+      Optional<IntConsumer> added =
+          growth.prepare(
+              bound,
+              planner,
+              writer,
+              () -> (double) planner.planMoving(terms, scaled, false).choice().estimatedClauses());
+      if (added.isPresent()) {
+        return added.get();
+      }
+      growth = null;
+      hasOutgrown = true;
+    }
+    EncodedSum encoded = encodingFor(terms, scaled);
+    return guard -> encoded.require(guard, scaled);
   }
 
   private EncodedSum encodingFor(Terms terms, long bound) {
@@ -116,8 +180,11 @@ public final class TrackedSum {
     if (old != null && !deservesSecondLook(old, bound)) {
       return reuse(old, bound);
     }
+    // A sum that has grown is likely to grow on, and its bounds with it.
     boolean rising =
-        !encodings.isEmpty() && bound > encodings.getFirst().plan.shape().bounds().highest();
+        encodings.isEmpty()
+            ? hasOutgrown
+            : bound > encodings.getFirst().plan.shape().bounds().highest();
     SumPlan plan = planner.planMoving(terms, bound, rising);
     if (old != null && plan.choice().encoding().equals(old.plan.choice().encoding())) {
       old.confirmedAt = bound;

@@ -2,7 +2,6 @@ package org.pbamo.internal.formula;
 
 import org.pbamo.encoding.Encoding;
 import org.pbamo.internal.clauses.Cnf;
-import org.pbamo.internal.groups.Partition;
 import org.pbamo.internal.normal.NormalSum;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Terms;
@@ -15,13 +14,13 @@ import org.pbamo.internal.rows.Terms;
 public final class Workspace implements AutoCloseable {
   private final Planner planner;
   private final PlanWriter writer;
-  private final boolean ladders;
+
   private final Runnable release;
 
-  Workspace(Planner planner, PlanWriter writer, boolean ladders, Runnable release) {
+  Workspace(Planner planner, PlanWriter writer, Runnable release) {
     this.planner = planner;
     this.writer = writer;
-    this.ladders = ladders;
+
     this.release = release;
   }
 
@@ -41,9 +40,7 @@ public final class Workspace implements AutoCloseable {
 
   /** A sum's groups in normal form. Any group that must be written to be relied on is written. */
   public NormalSum normalForm(Terms terms) {
-    Partition partition = planner.partition(terms);
-    writer.post(partition);
-    return NormalSum.of(partition, ladders);
+    return planner.normalForm(terms, writer);
   }
 
   /** Takes it out of the solver, if it is temporary. It must not be written to afterwards. */
