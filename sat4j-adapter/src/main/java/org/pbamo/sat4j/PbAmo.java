@@ -1,6 +1,8 @@
 package org.pbamo.sat4j;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.pbamo.Bound;
 import org.pbamo.Encoder;
 import org.pbamo.encoding.Choice;
@@ -11,12 +13,9 @@ import org.pbamo.internal.formula.Problems;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
-import org.pbamo.sat4j.internal.search.Call;
-import org.pbamo.sat4j.internal.search.Deadline;
+import org.pbamo.sat4j.internal.search.Enumeration;
 import org.pbamo.sat4j.internal.search.Objective;
-import org.pbamo.sat4j.internal.search.ObjectiveBounds;
 import org.pbamo.sat4j.internal.search.Optimizer;
-import org.pbamo.sat4j.internal.search.Settings;
 import org.pbamo.sat4j.internal.solver.Sat4jSink;
 import org.pbamo.sat4j.internal.solver.Sat4jVersion;
 import org.sat4j.specs.ISolver;
@@ -37,6 +36,9 @@ import org.sat4j.specs.ISolver;
  * #newVariable} or {@code solver.nextFreeVarId(true)}, and no constraint that a search has seen may
  * be removed. After a search, the solver holds the best model.
  *
+ * <p>Each search profits from those before it, and one that was stopped goes on if the next call
+ * asks the same.
+ *
  * <p>Every model that a search reports is first checked against every constraint, bound and promise
  * that went through this object.
  *
@@ -53,12 +55,14 @@ public final class PbAmo {
   private final Optimizer optimizer;
   private final Encoder encoder;
   private final Formula formula;
+  private final Calls calls;
 
   private PbAmo(ISolver solver, EncodingOptions options) {
     Sat4jVersion.require();
     optimizer = new Optimizer(new Sat4jSink(solver), options);
     formula = optimizer.formula();
     encoder = Encoder.on(formula);
+    calls = new Calls(optimizer);
   }
 
   /**
@@ -157,6 +161,61 @@ public final class PbAmo {
     return optimize(objective, true, options);
   }
 
+  /** Minimises each objective among the optima of those before it. No bound stays in the solver. */
+  public Result minimizeInOrder(List<Sum> objectives) {
+    return minimizeInOrder(objectives, SearchOptions.defaults());
+  }
+
+  /**
+   * As {@link #minimizeInOrder(List)}, within the options' limits. The result is optimal only if it
+   * is so for all. Its value and proven bound are those of the first; {@link Sum#valueIn} gives the
+   * others. To maximise one, pass its {@code times(-1)}.
+   */
+  public Result minimizeInOrder(List<Sum> objectives, SearchOptions options) {
+    if (objectives.isEmpty()) {
+      throw new IllegalArgumentException("minimizeInOrder needs at least one objective");
+    }
+    return calls.run(
+        options.withLastingBounds(false),
+        true,
+        () -> {
+          objectives.forEach(formula.variables()::register);
+          return calls.task(Objective.minimizing(List.copyOf(objectives)), () -> {});
+        });
+  }
+
+  /**
+   * The models by rising value, one for each way to set these variables. With no variables, they
+   * are told apart by all the caller's.
+   */
+  public Models models(Sum objective, int... variables) {
+    return enumerate(objective, variables, false);
+  }
+
+  /** As {@link #models(Sum, int...)}, but only those that are as good as the first. */
+  public Models optimalModels(Sum objective, int... variables) {
+    return enumerate(objective, variables, true);
+  }
+
+  /**
+   * {@link #add(Problem) Adds} a problem with its soft constraints, and gives its solutions, the
+   * best first.
+   */
+  public Models models(Problem problem) {
+    checkEnumerable();
+    List<Constraint> constraints = new ArrayList<>();
+    Objective objective = spellOut(problem, constraints);
+    optimizer.checkEncodable(objective);
+    formula.add(constraints, formula.options().detection());
+    return new Models(
+        optimizer,
+        new Enumeration(
+            optimizer,
+            objective,
+            IntStream.rangeClosed(1, problem.variableCount()).toArray(),
+            false));
+  }
+
   /** Finds any model in which these literals are true. */
   public Result solve(int... assumptions) {
     return solve(SearchOptions.defaults().withAssumptions(assumptions));
@@ -180,48 +239,48 @@ public final class PbAmo {
    * limit, it takes the smallest encodings.
    */
   public Result solve(Problem problem, SearchOptions options) {
-    try (Call call = begin(problem.goal() != Problem.Goal.SATISFY, options)) {
-      Problems.register(problem, formula.variables());
-      List<Constraint> constraints = Problems.hardConstraints(problem);
-      Sum sum =
-          problem.goal() == Problem.Goal.MINIMIZE_BROKEN
-              ? Problems.relaxSoftConstraints(problem, formula.cnf()::newVariable, constraints)
-              : problem.objective();
-      Objective objective =
-          new Objective(sum, problem.goal() == Problem.Goal.MAXIMIZE, problem::valueIn);
-      return search(
-          call, objective, options, () -> formula.add(constraints, formula.options().detection()));
-    }
+    return calls.run(
+        options,
+        problem.goal() != Problem.Goal.SATISFY,
+        () -> {
+          List<Constraint> constraints = new ArrayList<>();
+          return calls.task(
+              spellOut(problem, constraints),
+              () -> formula.add(constraints, formula.options().detection()));
+        });
+  }
+
+  /** Registers a problem's variables, and collects the constraints that go with its objective. */
+  private Objective spellOut(Problem problem, List<Constraint> constraints) {
+    Problems.register(problem, formula.variables());
+    constraints.addAll(Problems.hardConstraints(problem));
+    Sum sum =
+        problem.goal() == Problem.Goal.MINIMIZE_BROKEN
+            ? Problems.relaxSoftConstraints(problem, formula.cnf()::newVariable, constraints)
+            : problem.objective();
+    return new Objective(sum, problem.goal() == Problem.Goal.MAXIMIZE, problem::valueIn);
   }
 
   private Result optimize(Sum sum, boolean maximize, SearchOptions options) {
-    try (Call call = begin(sum.size() > 0, options)) {
-      formula.variables().register(sum);
-      return search(call, new Objective(sum, maximize, sum::exactValueIn), options, () -> {});
-    }
+    return calls.run(
+        options,
+        sum.size() > 0,
+        () -> {
+          formula.variables().register(sum);
+          return calls.task(new Objective(sum, maximize, sum::exactValueIn), () -> {});
+        });
   }
 
-  private Call begin(boolean optimizes, SearchOptions options) {
-    Deadline deadline = options.deadline();
-    Settings settings = options.settings();
-    optimizer.checkUsable(settings, optimizes);
-    return optimizer.call(deadline, settings.assumptions());
-  }
-
-  private Result search(Call call, Objective objective, SearchOptions options, Runnable encode) {
-    Settings settings = options.settings();
+  private Models enumerate(Sum sum, int[] variables, boolean onlyOptimal) {
+    checkEnumerable();
+    formula.variables().register(sum.plus(Sum.count(variables)));
+    Objective objective = Objective.minimizing(List.of(sum));
     optimizer.checkEncodable(objective);
-    boolean encoded =
-        call.runUntilStopped(
-            () -> {
-              encode.run();
-              optimizer.readCallersConstraints();
-            });
-    ObjectiveBounds bounds =
-        encoded
-            ? optimizer.searches().minimize(objective, settings, options.run(call))
-            : new ObjectiveBounds(objective, settings.assumptions());
-    optimizer.leaveBestModel(bounds, settings);
-    return new Result(bounds, call);
+    return new Models(optimizer, new Enumeration(optimizer, objective, variables, onlyOptimal));
+  }
+
+  private void checkEnumerable() {
+    optimizer.checkUsable(SearchOptions.defaults().settings(), true);
+    formula.enter();
   }
 }

@@ -14,6 +14,8 @@ public final class Result {
   private final BigInteger value;
   private final BigInteger provenBound;
   private final Statistics statistics;
+  private final int[] failedAssumptions;
+  private final boolean minimal;
 
   /** The state of a search as it is now. */
   Result(ObjectiveBounds bounds, Call call) {
@@ -25,6 +27,8 @@ public final class Result {
       status = bounds.isClosed() ? Status.OPTIMAL : Status.FEASIBLE;
       model = new Model(best);
     }
+    failedAssumptions = bounds.isRefuted() ? bounds.failedAssumptions() : new int[0];
+    minimal = bounds.areFailedAssumptionsMinimal();
     value = bounds.bestValue();
     provenBound = bounds.provenValue();
     statistics =
@@ -92,6 +96,28 @@ public final class Result {
   /** As {@link #provenBound}, at any size. */
   public BigInteger exactProvenBound() {
     return provenBound;
+  }
+
+  /**
+   * Some of the search's assumptions that hold together in no model, in the order in which they
+   * were given. If there are none, there is no model under any assumptions.
+   *
+   * @throws NoSuchElementException unless the status is {@link Status#UNSATISFIABLE}
+   */
+  public int[] failedAssumptions() {
+    if (status != Status.UNSATISFIABLE) {
+      throw new NoSuchElementException("no assumptions have failed: the status is " + status);
+    }
+    return failedAssumptions.clone();
+  }
+
+  /**
+   * Whether the {@link #failedAssumptions} are known to be minimal: without any one of them, the
+   * rest can hold. That is so {@link SearchOptions#withMinimalFailedAssumptions on request}, unless
+   * the search was stopped first.
+   */
+  public boolean hasMinimalFailedAssumptions() {
+    return status == Status.UNSATISFIABLE && minimal;
   }
 
   /** What the search took. */

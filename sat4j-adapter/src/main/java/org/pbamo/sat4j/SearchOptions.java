@@ -1,11 +1,14 @@
 package org.pbamo.sat4j;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.model.Sum;
@@ -29,7 +32,11 @@ public final class SearchOptions {
     Search search = Search.ALTERNATING;
     Set<Mechanism> mechanisms = EnumSet.allOf(Mechanism.class);
     int[] assumptions = {};
+    int[] start = {};
     boolean lastingBounds;
+    boolean minimalFailedAssumptions;
+    long firstTurn = Portfolio.USUAL_FIRST_TURN;
+    BooleanSupplier stopSignal = () -> false;
   }
 
   private final Values values;
@@ -73,10 +80,33 @@ public final class SearchOptions {
 
   /** Looks only at models in which these literals are true, for this search alone. */
   public SearchOptions withAssumptions(int... literals) {
-    Sum checked = Sum.count(literals);
-    return with(
-        copy ->
-            copy.assumptions = IntStream.range(0, checked.size()).map(checked::literal).toArray());
+    int[] checked = checked(literals);
+    return with(copy -> copy.assumptions = checked);
+  }
+
+  /**
+   * If there is no model, goes on until the {@link Result#failedAssumptions} are minimal. That
+   * takes up to one more search for each.
+   */
+  public SearchOptions withMinimalFailedAssumptions(boolean minimal) {
+    return with(copy -> copy.minimalFailedAssumptions = minimal);
+  }
+
+  /**
+   * Starts from a solution, or a part of one, given by its true literals. It is completed if it can
+   * be, and repaired if it breaks a constraint. It is only a hint, and changes no optimum.
+   *
+   * @throws IllegalArgumentException if a variable is there with both signs
+   */
+  public SearchOptions withStart(int... literals) {
+    int[] checked = checked(literals);
+    Set<Integer> given = Arrays.stream(checked).boxed().collect(Collectors.toSet());
+    for (int literal : checked) {
+      if (given.contains(-literal)) {
+        throw new IllegalArgumentException("the start has both " + literal + " and " + -literal);
+      }
+    }
+    return with(copy -> copy.start = checked);
   }
 
   /**
@@ -88,6 +118,18 @@ public final class SearchOptions {
     return with(copy -> copy.lastingBounds = lasting);
   }
 
+  /** With shorter turns, so that small problems can reach every strategy. */
+  SearchOptions withFirstTurn(long work) {
+    return with(copy -> copy.firstTurn = work);
+  }
+
+  /**
+   * Is asked wherever a search can stop, so that it can be stopped at the same place in every run.
+   */
+  SearchOptions withStopSignal(BooleanSupplier signal) {
+    return with(copy -> copy.stopSignal = signal);
+  }
+
   /** Starts the clock. The interrupt flag is left set, for the caller to see. */
   Deadline deadline() {
     Cancellation cancellation = values.cancellation;
@@ -95,6 +137,7 @@ public final class SearchOptions {
         values.timeLimit,
         () ->
             Thread.currentThread().isInterrupted()
+                || values.stopSignal.getAsBoolean()
                 || (cancellation != null && cancellation.isCancelled()));
   }
 
@@ -106,12 +149,21 @@ public final class SearchOptions {
             values.mechanisms.contains(Mechanism.IMPLIED_CONSTRAINTS),
             values.mechanisms.contains(Mechanism.CORES),
             values.mechanisms.contains(Mechanism.BRANCHING),
-            values.mechanisms.contains(Mechanism.LOCAL_SEARCH));
+            values.mechanisms.contains(Mechanism.LOCAL_SEARCH),
+            values.firstTurn);
     return new Settings(portfolio, values.assumptions, values.lastingBounds);
   }
 
   Run run(Call call) {
-    return new Run(call, progress(call), new int[0], bounds -> false);
+    return new Run(call, progress(call), values.start, bounds -> false);
+  }
+
+  int[] start() {
+    return values.start;
+  }
+
+  boolean wantsMinimalFailedAssumptions() {
+    return values.minimalFailedAssumptions;
   }
 
   /** Tells the listener of a call's progress. */
@@ -129,6 +181,11 @@ public final class SearchOptions {
     };
   }
 
+  private static int[] checked(int[] literals) {
+    Sum checked = Sum.count(literals);
+    return IntStream.range(0, checked.size()).map(checked::literal).toArray();
+  }
+
   private SearchOptions with(Consumer<Values> change) {
     Values copy = new Values();
     copy.timeLimit = values.timeLimit;
@@ -137,7 +194,11 @@ public final class SearchOptions {
     copy.search = values.search;
     copy.mechanisms = new HashSet<>(values.mechanisms);
     copy.assumptions = values.assumptions;
+    copy.start = values.start;
+    copy.firstTurn = values.firstTurn;
+    copy.stopSignal = values.stopSignal;
     copy.lastingBounds = values.lastingBounds;
+    copy.minimalFailedAssumptions = values.minimalFailedAssumptions;
     change.accept(copy);
     return new SearchOptions(copy);
   }

@@ -275,7 +275,7 @@ final class Minimization implements AutoCloseable {
 
   private void takeProof(ProvenBounds.Proof proof) {
     if (proof.least().compareTo(bounds.cutoff()) > 0) {
-      refute(Arrays.stream(assumptions()).filter(proof.assumptions()::contains).toArray());
+      refute(proof.assumptions().stream().mapToInt(Integer::intValue).toArray());
     }
     raiseLowerBound(proof.least());
   }
@@ -328,7 +328,7 @@ final class Minimization implements AutoCloseable {
           new Scheduler(
               this,
               settings.portfolio().strategies(this),
-              Scheduler.FIRST_TURN,
+              settings.portfolio().firstTurn(),
               space.trackRecord(bounds.objective()));
     }
     return scheduler;

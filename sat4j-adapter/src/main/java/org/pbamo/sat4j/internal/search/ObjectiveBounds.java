@@ -1,7 +1,9 @@
 package org.pbamo.sat4j.internal.search;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.sat4j.internal.solver.Assumptions;
 
 /**
  * The best model and the proven lower bound, as {@link Objective costs}. Between them is the gap.
@@ -13,6 +15,7 @@ public final class ObjectiveBounds {
   private BigInteger cutoff;
   private long improvements;
   private int[] failedAssumptions;
+  private boolean failedAreMinimal;
 
   /** With nothing known yet, under these assumptions. */
   public ObjectiveBounds(Objective objective, int[] assumptions) {
@@ -52,7 +55,12 @@ public final class ObjectiveBounds {
 
   /** Once it {@link #isRefuted is refuted}: assumptions that cannot all hold. */
   public int[] failedAssumptions() {
-    return failedAssumptions.clone();
+    return Arrays.stream(failedAssumptions).distinct().toArray();
+  }
+
+  /** Whether it is shown that without any one of those, the rest can hold. */
+  public boolean areFailedAssumptionsMinimal() {
+    return failedAreMinimal || failedAssumptions.length == 0;
   }
 
   Objective objective() {
@@ -122,8 +130,14 @@ public final class ObjectiveBounds {
 
   /** As {@link #close}. If there is no model at all, these assumptions are to blame. */
   void refute(int[] blamed, Progress progress) {
-    failedAssumptions = isClosed() ? failedAssumptions : blamed;
+    failedAssumptions =
+        isClosed() ? failedAssumptions : Assumptions.within(blamed, failedAssumptions);
     close(progress);
+  }
+
+  void narrowFailedAssumptions(int[] fewer, boolean minimal) {
+    failedAssumptions = fewer;
+    failedAreMinimal = minimal;
   }
 
   /** Takes a constraint on the cost, which no model passes. That may be the end of the best one. */

@@ -4,14 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import org.pbamo.internal.rows.Terms;
 
-/** Which strategies a search runs. The flags are the mechanisms that are switched on. */
+/**
+ * Which strategies a search runs. The flags are the mechanisms that are switched on.
+ *
+ * @param firstTurn the work of each strategy's first turn
+ */
 public record Portfolio(
     Kind kind,
     boolean bestPhases,
     boolean impliedConstraints,
     boolean cores,
     boolean branching,
-    boolean localSearch) {
+    boolean localSearch,
+    long firstTurn) {
+  public static final long USUAL_FIRST_TURN = 10_000_000;
+
   /** The strategies of the API's three kinds of search. */
   public enum Kind {
     ALTERNATING,

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
  * takes the same course on every machine.
  */
 final class Scheduler {
-  static final long FIRST_TURN = 10_000_000;
 
   /** A turn lasts this fraction of the search so far, so that switching costs ever less. */
   private static final int TURN_DIVISOR = 32;
@@ -33,7 +32,7 @@ final class Scheduler {
   Scheduler(
       Minimization search, List<Strategy> strategies, long firstTurn, TrackRecord trackRecord) {
     this.trackRecord = trackRecord;
-    opening = trackRecord.nextOpening();
+    opening = trackRecord.nextOpening(firstTurn);
     opener =
         IntStream.range(0, strategies.size())
             .filter(index -> strategies.get(index).getClass().equals(opening.kind()))

@@ -28,8 +28,8 @@ final class TrackRecord {
   private int rest;
   private int nextRest;
 
-  Opening nextOpening() {
-    long work = Math.max(Scheduler.FIRST_TURN, (long) recentWork);
+  Opening nextOpening(long leastWork) {
+    long work = Math.max(leastWork, (long) recentWork);
     if (leader == null || workUntilReview <= 0) {
       // The tree gains most from earlier searches, so it has to be tried to be judged.
       boolean triesTree = leader != null && !leader.equals(TreeSearch.class);

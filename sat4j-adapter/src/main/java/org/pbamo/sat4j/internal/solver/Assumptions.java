@@ -11,7 +11,7 @@ import org.sat4j.specs.Constr;
 import org.sat4j.specs.IVecInt;
 
 /** Makes assumptions safe for SAT4J, which crashes on a new variable and misexplains x with ¬x. */
-final class Assumptions {
+public final class Assumptions {
   private Assumptions() {}
 
   /** Registers the literals, and returns one whose negation is among them too, or 0. */
@@ -68,7 +68,7 @@ final class Assumptions {
   }
 
   /** Those of the assumptions that are in a core, in their order. */
-  static int[] within(int[] core, int[] assumptions) {
+  public static int[] within(int[] core, int[] assumptions) {
     int[] sorted = core.clone();
     Arrays.sort(sorted);
     return Arrays.stream(assumptions)

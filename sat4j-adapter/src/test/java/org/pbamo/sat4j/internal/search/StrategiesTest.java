@@ -137,7 +137,8 @@ class StrategiesTest {
             true,
             true,
             true,
-            true);
+            true,
+            1000);
     Settings settings = new Settings(portfolio, assumed, lasting);
     optimizer.checkUsable(settings, true);
     optimizer.formula().variables().register(sum);

@@ -1,0 +1,70 @@
+package org.pbamo.sat4j;
+
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.search.Call;
+import org.pbamo.sat4j.internal.search.Deadline;
+import org.pbamo.sat4j.internal.search.FailedAssumptions;
+import org.pbamo.sat4j.internal.search.Objective;
+import org.pbamo.sat4j.internal.search.ObjectiveBounds;
+import org.pbamo.sat4j.internal.search.Optimizer;
+import org.pbamo.sat4j.internal.search.Searches;
+import org.pbamo.sat4j.internal.search.Settings;
+
+/** What every search of one {@link PbAmo} does before and after it searches. */
+final class Calls {
+  /**
+   * What a call is to search for.
+   *
+   * @param encode writes what has to come first, and may be stopped
+   */
+  record Task(
+      Searches searches,
+      Objective objective,
+      Runnable encode,
+      Consumer<ObjectiveBounds> onOutcome) {}
+
+  private final Optimizer optimizer;
+
+  Calls(Optimizer optimizer) {
+    this.optimizer = optimizer;
+  }
+
+  /** Among all models. */
+  Task task(Objective objective, Runnable encode) {
+    return new Task(optimizer.searches(), objective, encode, outcome -> {});
+  }
+
+  /**
+   * Borrows the solver, and only then asks for the task, whose variables it must register.
+   *
+   * @param needsGuards whether the task needs assumptions of its own, unless bounds last
+   */
+  Result run(SearchOptions options, boolean needsGuards, Supplier<Task> prepare) {
+    Deadline deadline = options.deadline();
+    Settings settings = options.settings();
+    optimizer.checkUsable(settings, needsGuards);
+    try (Call call = optimizer.call(deadline, settings.assumptions())) {
+      optimizer.formula().variables().register(Sum.count(options.start()));
+      Task task = prepare.get();
+      optimizer.checkEncodable(task.objective());
+      boolean encoded =
+          call.runUntilStopped(
+              () -> {
+                task.encode().run();
+                optimizer.readCallersConstraints();
+              });
+      ObjectiveBounds bounds =
+          encoded
+              ? task.searches().minimize(task.objective(), settings, options.run(call))
+              : new ObjectiveBounds(task.objective(), settings.assumptions());
+      if (bounds.isRefuted() && options.wantsMinimalFailedAssumptions()) {
+        FailedAssumptions.minimize(bounds, task.searches(), settings, call);
+      }
+      optimizer.leaveBestModel(bounds, settings);
+      task.onOutcome().accept(bounds);
+      return new Result(bounds, call);
+    }
+  }
+}
