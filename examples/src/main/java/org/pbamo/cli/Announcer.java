@@ -3,6 +3,7 @@ package org.pbamo.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Choice;
 import org.pbamo.model.Problem;
@@ -23,6 +24,7 @@ final class Announcer {
   private @Nullable Problem problem;
   private @Nullable Result best;
   private @Nullable Integer exitStatus;
+  private long listed;
 
   Announcer(PrintWriter out, boolean solverExitCodes) {
     this.out = out;
@@ -43,6 +45,25 @@ final class Announcer {
     if (optimizes()) {
       print("o " + soFar.exactValue());
     }
+  }
+
+  /** Takes the answer, before the models are listed. */
+  synchronized void settle(Result result) {
+    best = result;
+  }
+
+  /** Prints the next of several models, and returns how many there have been. */
+  synchronized long list(Result next) {
+    listed++;
+    if (exitStatus == null) {
+      print("c model " + listed + (optimizes() ? ", value " + next.exactValue() : ""));
+      printModel(Objects.requireNonNull(problem), next.model());
+    }
+    return listed;
+  }
+
+  synchronized void noteNoMoreModels() {
+    print("c no more models");
   }
 
   synchronized void conclude(Result result, List<Choice> choices) {
@@ -69,7 +90,7 @@ final class Announcer {
   synchronized int finish() {
     if (exitStatus == null) {
       int code = printStatus(best == null ? Status.UNKNOWN : best.status());
-      if (problem != null && best != null && best.hasModel()) {
+      if (problem != null && best != null && best.hasModel() && listed == 0) {
         printModel(problem, best.model());
       }
       exitStatus = solverExitCodes ? code : 0;

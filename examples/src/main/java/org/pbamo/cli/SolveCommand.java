@@ -12,19 +12,25 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.model.Problem;
 import org.pbamo.sat4j.Mechanism;
+import org.pbamo.sat4j.Models;
 import org.pbamo.sat4j.PbAmo;
 import org.pbamo.sat4j.Result;
 import org.pbamo.sat4j.Search;
 import org.pbamo.sat4j.SearchOptions;
+import org.pbamo.sat4j.Status;
 import org.sat4j.pb.SolverFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 /** {@code pbamo solve}. */
@@ -63,6 +69,14 @@ final class SolveCommand implements Callable<Integer> {
   private Duration timeLimit = Duration.ofDays(36_500);
 
   @Option(
+      names = "--models",
+      paramLabel = "N",
+      description = "Print the N best models in order, or all of them if N is 0.")
+  private @Nullable Long models;
+
+  @Spec private CommandSpec command;
+
+  @Option(
       names = "--solver-exit-codes",
       description = "Exit with 10 (satisfiable), 20 (unsatisfiable) or 30 (optimum).")
   private boolean solverExitCodes;
@@ -79,6 +93,9 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     long start = System.nanoTime();
+    if (models != null && models < 0) {
+      throw new ParameterException(command.commandLine(), "--models cannot be negative: " + models);
+    }
     EncodingOptions options = encoding.options();
     Announcer announcer = new Announcer(console.out(), solverExitCodes);
     Thread onSignal = new Thread(() -> Runtime.getRuntime().halt(announcer.finish()));
@@ -112,21 +129,46 @@ final class SolveCommand implements Callable<Integer> {
       throws IOException {
     Problem problem = ProblemFiles.read(file, console);
     announcer.begin(problem);
-    Duration left = timeLimit.minusNanos(System.nanoTime() - start);
+
     SearchOptions searching =
         SearchOptions.defaults()
             .withSearch(search)
             .withLastingBounds(true)
-            .withTimeLimit(left.isNegative() ? Duration.ZERO : left)
             .withListener(announcer::improve);
     for (Mechanism mechanism : switchedOff) {
       searching = searching.without(mechanism);
     }
     // Clause learning as in the core solver, which can also take the rows that are too large.
     PbAmo pb = PbAmo.on(SolverFactory.newResolution(), options);
-    Result result = pb.solve(problem, searching);
+    Result result =
+        models == null
+            ? pb.solve(problem, timed(searching, start))
+            : list(pb.models(problem), models, searching, announcer, start);
     announcer.conclude(result, pb.choices());
     return result;
+  }
+
+  /** Returns the result of the first search, which says all that there is to say of the problem. */
+  private Result list(
+      Models all, long most, SearchOptions options, Announcer announcer, long start) {
+    Result first = all.next(timed(options, start));
+    announcer.settle(first);
+    SearchOptions unheard = options.withListener(soFar -> {});
+    for (Result next = first; next.status() == Status.OPTIMAL; ) {
+      if (announcer.list(next) == most) {
+        return first;
+      }
+      next = all.next(timed(unheard, start));
+      if (next.status() == Status.UNSATISFIABLE) {
+        announcer.noteNoMoreModels();
+      }
+    }
+    return first;
+  }
+
+  private SearchOptions timed(SearchOptions options, long start) {
+    Duration left = timeLimit.minusNanos(System.nanoTime() - start);
+    return options.withTimeLimit(left.isNegative() ? Duration.ZERO : left);
   }
 
   private static void stopListeningFor(Thread hook) throws InterruptedException {

@@ -44,6 +44,23 @@ class SolveCommandTest {
         .map(row -> Arguments.of(row[0], row[1]));
   }
 
+  @Test
+  void modelsComeInOrderUntilThereAreEnoughOrNoMore() {
+    String problem = "max: 1 a + 2 b; 1 a + 1 b >= 1;";
+    Ran all = Ran.withInput(problem, "solve", "--models", "0", "-");
+    Ran two = Ran.withInput(problem, "solve", "--models", "2", "-");
+
+    assertEquals(List.of("a b", "-a b", "a -b"), all.lines("v"));
+    assertEquals(
+        List.of("model 1, value 3", "model 2, value 2", "model 3, value 1", "no more models"),
+        all.lines("c").subList(0, 4));
+    assertEquals(List.of("3", List.of("a b", "-a b")), List.of(two.answer(), two.lines("v")));
+    assertEquals("UNSAT", Ran.withInput("1 a >= 2;", "solve", "--models", "2", "-").answer());
+    assertEquals(2, Ran.withInput(problem, "solve", "--models", "-1", "-").status());
+    Ran stopped = Ran.withInput(hardProblem(), "solve", "--models", "2", "--time-limit", "3", "-");
+    assertTrue(stopped.lines("c").stream().noneMatch(line -> line.startsWith("model ")));
+  }
+
   /** A knapsack whose optimum is far out of reach. */
   static String hardProblem() {
     Random random = new Random(1);
