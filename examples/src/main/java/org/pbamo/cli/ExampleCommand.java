@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.examples.Alternatives;
 import org.pbamo.examples.Auction;
 import org.pbamo.examples.ExistingModel;
 import org.pbamo.examples.Knapsack;
 import org.pbamo.examples.MultiMode;
 import org.pbamo.examples.Nurses;
+import org.pbamo.examples.Replanning;
 import org.pbamo.examples.TighteningLoop;
 import org.pbamo.examples.TimeDependent;
 import org.pbamo.examples.VersusNative;
@@ -27,7 +29,8 @@ import picocli.CommandLine.Spec;
 final class ExampleCommand implements Callable<Integer> {
   private static final String WITH_FILE = "knapsack, nurses, multi-mode";
   private static final String NAMES =
-      "tightening-loop, existing-model, what-if, versus-native, auction, time-dependent, "
+      "tightening-loop, existing-model, what-if, alternatives, replanning, versus-native, "
+          + "auction, time-dependent, "
           + WITH_FILE;
 
   @Spec private CommandSpec command;
@@ -55,6 +58,8 @@ final class ExampleCommand implements Callable<Integer> {
         case "tightening-loop" -> TighteningLoop.main(arguments);
         case "existing-model" -> ExistingModel.main(arguments);
         case "what-if" -> WhatIf.main(arguments);
+        case "alternatives" -> Alternatives.main(arguments);
+        case "replanning" -> Replanning.main(arguments);
         case "versus-native" -> VersusNative.main(arguments);
         case "knapsack" -> Knapsack.main(arguments);
         case "auction" -> Auction.main(arguments);

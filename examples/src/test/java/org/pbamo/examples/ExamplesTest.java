@@ -52,6 +52,29 @@ class ExamplesTest {
   }
 
   @Test
+  void alternatives() {
+    assertEquals(
+        List.of(
+            "Price 1: 110",
+            "Price 2: 110",
+            "Price 3: 130",
+            "Price 4: 140",
+            "Cheapest by: [coach, train]",
+            "Cheapest, then fastest: [train, hostel]"),
+        printedBy("alternatives").lines().toList());
+  }
+
+  @Test
+  void replanning() {
+    assertEquals(
+        List.of(
+            "Comfort for 900: 11",
+            "With a lamp too: 9",
+            "In conflict: [the budget, a fair desk, the best chair]"),
+        printedBy("replanning").lines().toList());
+  }
+
+  @Test
   void theComparisonHasNoDisagreement() {
     String printed = printedBy("versus-native");
     assertTrue(
