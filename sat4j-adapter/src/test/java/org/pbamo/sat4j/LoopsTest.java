@@ -118,6 +118,17 @@ class LoopsTest {
   }
 
   @Test
+  void theRelaxationSeesAnAssumedBound() {
+    long optimum = loaded(SolverFactory.newDefault()).minimize(COST).value();
+    int tooLow = pb.bound(COST).literalAtMost(optimum - 20);
+
+    Result result = pb.solve(-1, tooLow);
+
+    assertTrue(Arrays.stream(result.failedAssumptions()).anyMatch(literal -> literal == tooLow));
+    assertTrue(result.statistics().conflicts() < 5000, result.statistics().toString());
+  }
+
+  @Test
   void aStartIsTheFirstModel() {
     Result optimum = loaded(SolverFactory.newDefault()).minimize(COST);
     List<Model> heard = new ArrayList<>();

@@ -196,6 +196,15 @@ public final class Formula implements ClauseSink {
     return new RowReader(facts, writer);
   }
 
+  /**
+   * If a literal was handed out for a bound, rows that say so. They are too many to be read
+   * unasked.
+   */
+  public List<Row> rowsOf(int literal) {
+    Row implied = writer.rowOf(literal);
+    return implied == null ? List.of() : Inequalities.rowsUnder(literal, implied);
+  }
+
   /** The one that was tightened last comes last. */
   public List<LastingBound> lastingBounds() {
     return writer.lastingBounds();

@@ -2,6 +2,7 @@ package org.pbamo.internal.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,7 @@ final class PlanWriter {
   private final @Nullable PlanWriter parent;
   private final List<Choice> choices;
   private final List<Conditional> conditionals = new ArrayList<>();
+  private final Map<Integer, Row> rowsOfLiterals = new HashMap<>();
   private final Set<IntsKey> postedGroups = new HashSet<>();
 
   /** By the identity of a tracked sum's terms, the latest last. */
@@ -100,6 +102,14 @@ final class PlanWriter {
     lastingBounds.put(bound.row().terms(), bound);
   }
 
+  void noteLiteral(int literal, Row implied) {
+    rowsOfLiterals.put(literal, implied);
+  }
+
+  @Nullable Row rowOf(int literal) {
+    return rowsOfLiterals.get(literal);
+  }
+
   List<LastingBound> lastingBounds() {
     return List.copyOf(lastingBounds.values());
   }
@@ -116,10 +126,7 @@ final class PlanWriter {
   List<Row> conditional(int number) {
     Conditional conditional = conditionals.get(number);
     cnf.effort().spend(256L * conditional.row().terms().size());
-    return Inequalities.under(conditional.guard(), conditional.row()).stream()
-        .filter(Row.class::isInstance)
-        .map(Row.class::cast)
-        .toList();
+    return Inequalities.rowsUnder(conditional.guard(), conditional.row());
   }
 
   private void write(List<ConstraintPlan.Step> steps, int guard) {

@@ -109,6 +109,10 @@ public final class TrackedSum {
     int literal = newVariable.getAsInt();
     write.accept(literal);
     literals.put(bound, literal);
+    BigInteger room = bound.subtract(sum.constant());
+    if (terms != null && room.signum() >= 0 && room.compareTo(total) < 0) {
+      writer.noteLiteral(literal, new Row(terms, room.divide(divisor).longValueExact()));
+    }
     return literal;
   }
 

@@ -65,6 +65,11 @@ public final class Inequalities {
     return atMost(Linear.of(guarded), terms.total());
   }
 
+  /** Those of {@link #under} that fit {@code long}s, for a relaxation. */
+  public static List<Row> rowsUnder(int guard, Row row) {
+    return under(guard, row).stream().filter(Row.class::isInstance).map(Row.class::cast).toList();
+  }
+
   private static List<Inequality> atMost(Linear sum, BigInteger bound) {
     List<Inequality> rows = new ArrayList<>(2);
     BigInteger room = bound.subtract(sum.constant());

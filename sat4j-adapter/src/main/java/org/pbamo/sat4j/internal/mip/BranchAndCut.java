@@ -180,7 +180,7 @@ public final class BranchAndCut {
       openNodes.add(current);
       current = null;
     }
-    program.handTo(this, cost);
+    program.handTo(this, cost, assumed);
     assumed.stream().forEach(propagator::assign);
     fixedFor = Long.MAX_VALUE;
     settleRoot();

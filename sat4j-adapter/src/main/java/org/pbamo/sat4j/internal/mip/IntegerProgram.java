@@ -1,9 +1,11 @@
 package org.pbamo.sat4j.internal.mip;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.VariableIndex;
@@ -40,6 +42,9 @@ public final class IntegerProgram {
 
   /** By the identity of their terms. */
   private final Map<Terms, Row> movingBounds = new HashMap<>();
+
+  /** By the code that they are about. */
+  private final Map<Integer, List<LpRow>> rowsIfAssumed = new HashMap<>();
 
   private @Nullable Separator cliques;
   private ReliabilityBranching branching = new ReliabilityBranching(relaxation, 0);
@@ -89,6 +94,20 @@ public final class IntegerProgram {
     }
   }
 
+  /**
+   * Takes, once, rows that say nothing unless a literal is true. They cost time only while it is
+   * assumed.
+   */
+  public void addIfAssumed(int literal, IntFunction<List<Row>> rows) {
+    rowsIfAssumed.computeIfAbsent(
+        index.add(literal),
+        code ->
+            rows.apply(literal).stream()
+                .filter(IntegerProgram::isUsable)
+                .map(row -> LpRows.of(row, index))
+                .toList());
+  }
+
   void add(Row row) {
     if (contradictory || !isUsable(row)) {
       return;
@@ -126,11 +145,16 @@ public final class IntegerProgram {
     return holder == tree && relaxation.hasAllColumns();
   }
 
-  /** Hands the propagator, at its base, to a tree with this cost. */
+  /** Hands the propagator, at its base, to a tree with this cost and these assumed codes. */
   @SuppressWarnings("ReferenceEquality") // A tree keeps one object for its cost.
-  void handTo(Object tree, Terms newCost) {
+  void handTo(Object tree, Terms newCost, BitSet assumed) {
     returnToBase();
     holder = tree;
+    relaxation.setAssumedRows(
+        assumed.stream()
+            .boxed()
+            .flatMap(code -> rowsIfAssumed.getOrDefault(code, List.of()).stream())
+            .toList());
     if (newCost != cost || !relaxation.hasAllColumns()) {
       LpRow before = relaxation.costRow();
       cost = newCost;

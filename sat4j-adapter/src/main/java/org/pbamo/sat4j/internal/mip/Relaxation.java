@@ -35,6 +35,7 @@ final class Relaxation {
   private final List<LpRow> pool = new ArrayList<>();
   private final List<LpRow> cuts = new ArrayList<>();
   private final Map<IntsKey, LpRow> byShape = new HashMap<>();
+  private List<LpRow> assumedRows = List.of();
   private int columns;
   private LpRow cost;
   private double costUnit = 1;
@@ -61,6 +62,11 @@ final class Relaxation {
     }
     simplex.setCosts(perturbedCosts());
     effort.spend(100L * columns);
+  }
+
+  /** Valid rows that it looks at for now, as at those of the pool. */
+  void setAssumedRows(List<LpRow> rows) {
+    assumedRows = rows;
   }
 
   boolean hasAllColumns() {
@@ -156,7 +162,9 @@ final class Relaxation {
 
   /** Brings in rows of the pool that the present point violates, and says if there were any. */
   boolean activateViolated() {
-    return !activate(pool).isEmpty() || !activate(cuts).isEmpty();
+    return !activate(assumedRows).isEmpty()
+        || !activate(pool).isEmpty()
+        || !activate(cuts).isEmpty();
   }
 
   /** Brings in and keeps the best of some valid rows, and says if there were any. */

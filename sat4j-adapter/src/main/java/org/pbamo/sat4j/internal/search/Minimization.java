@@ -226,7 +226,10 @@ final class Minimization implements AutoCloseable {
   List<Row> knownRows() {
     List<Row> rows = new ArrayList<>(space.rows());
     rows.addAll(space.limits());
-    Arrays.stream(assumptions()).forEach(assumption -> rows.add(Row.clause(assumption)));
+    for (int assumption : assumptions()) {
+      rows.add(Row.clause(assumption));
+      rows.addAll(formula.rowsOf(assumption));
+    }
     return rows;
   }
 

@@ -68,6 +68,9 @@ final class TreeSearch implements Strategy, Incumbent {
         .filter(limit -> !limit.terms().sameAs(cost))
         .forEach(program::tighten);
     if (!begun) {
+      for (int assumption : search.assumptions()) {
+        program.addIfAssumed(assumption, search.space().formula()::rowsOf);
+      }
       tree.begin(search.assumptions());
       begun = true;
     }
