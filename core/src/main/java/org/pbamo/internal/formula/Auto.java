@@ -15,6 +15,11 @@ final class Auto {
   /** What all the sums of one call may spend on it, in equal shares. */
   private static final double CHEAP_TOGETHER = 500_000;
 
+  /**
+   * A loop asks for only some of the bounds in its window, and so writes a part of their diagram.
+   */
+  private static final double WINDOW_PER_LOOP = 3;
+
   private static final long HUGE = 2_000_000;
 
   /** An encoding, or none for the solver's own propagation. */
@@ -27,12 +32,15 @@ final class Auto {
    *
    * @param allowance the clauses that the limit leaves for this sum
    */
-  static Pick pick(Shape shape, int sums, long allowance, boolean solverPropagates) {
+  static Pick pick(
+      Shape shape, long firstBound, int sums, long allowance, boolean solverPropagates) {
     double smallest = shape.estimate(Scheme.of(Encoding.GMTO));
     if (solverPropagates && smallest > Math.min(HUGE, allowance)) {
       return new Pick(Optional.empty(), "every encoding would be huge");
     }
-    double diagram = shape.estimate(Scheme.of(Encoding.MDD));
+    Scheme mdd = Scheme.of(Encoding.MDD);
+    double diagram =
+        Math.max(shape.estimate(mdd, firstBound), shape.estimate(mdd) / WINDOW_PER_LOOP);
     double totalizer = shape.estimate(Scheme.of(Encoding.GGT_BALANCED));
     double cheap =
         Math.min(

@@ -236,7 +236,12 @@ final class Planner {
       effort.spend(256L * shape.groups().size());
       Auto.Pick pick =
           auto
-              ? Auto.pick(shape, shapes.size(), allowance, nativeScheme != null)
+              ? Auto.pick(
+                  shape,
+                  firstBound.applyAsLong(shape),
+                  shapes.size(),
+                  allowance,
+                  nativeScheme != null)
               : new Auto.Pick(Optional.of(options.encoding()), reasonIfForced);
       SumPlan plan = planOf(shape, firstBound.applyAsLong(shape), pick);
       allowance -= Math.min(allowance, plan.choice().estimatedClauses());

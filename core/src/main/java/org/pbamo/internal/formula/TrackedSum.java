@@ -216,7 +216,7 @@ public final class TrackedSum {
     long confirmedGap = old.confirmedAt - offset;
     boolean weak = old.plan.choice().encoding().orElse(Encoding.GMTO) == Encoding.GMTO;
     return weak
-        ? gap < confirmedGap / 2
+        ? gap < confirmedGap - confirmedGap / 8
         : !old.plan.shape().bounds().contains(bound) && gap / 2 > confirmedGap;
   }
 }
