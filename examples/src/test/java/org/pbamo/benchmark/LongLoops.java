@@ -1,6 +1,6 @@
 package org.pbamo.benchmark;
 
-import java.lang.ref.Reference;
+
 import java.util.Locale;
 import org.pbamo.benchmark.Recording.Step;
 import org.pbamo.sat4j.PbAmo;
@@ -43,7 +43,8 @@ public final class LongLoops {
                     solver.realNumberOfVariables(),
                     solver.nConstraints());
               }
-              Reference.reachabilityFence(pb);
+              // This also keeps the instance from being collected before it is measured.
+System.err.println(name + ": " + pb.choices().size() + " sums were encoded");
             });
   }
 

@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
@@ -87,8 +86,7 @@ final class LoopKinds {
     Recording loop = assignment(16, 4);
     Sum cost = weights(loop.variables(), 50);
     Sum delay = weights(loop.variables(), 20);
-    Result last;
-    while ((last = loop.minimize(cost)).hasModel()) {
+    for (Result last = loop.minimize(cost); last.hasModel(); last = loop.minimize(cost)) {
       loop.add(delay.atMost(delay.valueIn(last.model()) - 1));
     }
     return loop;
@@ -141,11 +139,13 @@ final class LoopKinds {
     while (reached.size() < cities) {
       Model tour = loop.minimize(length.build()).model();
       reached.clear();
-      reached.add(0);
-      for (OptionalInt exit;
-          (exit = Arrays.stream(boundary.apply(reached)).filter(tour).findFirst()).isPresent(); ) {
-        Edge edge = edges.get(exit.getAsInt() - 1);
-        reached.addAll(List.of(edge.from(), edge.to()));
+      for (int[] exits = {};
+          exits.length > 0 || reached.isEmpty();
+          exits = Arrays.stream(boundary.apply(reached)).filter(tour).toArray()) {
+        reached.add(0);
+        Arrays.stream(exits)
+            .mapToObj(edge -> edges.get(edge - 1))
+            .forEach(edge -> reached.addAll(List.of(edge.from(), edge.to())));
       }
       loop.add(Sum.count(boundary.apply(reached)).atLeast(2));
     }

@@ -251,9 +251,7 @@ class LongSequenceTest {
     if (random.nextInt(5) == 0) {
       asked =
           asked.withStart(
-              Arrays.copyOf(
-                  ChoiceProblem.literalsOf(random.nextInt() & random.nextInt()),
-                  random.nextInt(28)));
+              Arrays.copyOf(ChoiceProblem.literalsOf(random.nextInt()), random.nextInt(28)));
     }
     while (true) {
       AtomicInteger polls =

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.BitSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.Bound;
@@ -82,10 +83,12 @@ public final class ContenderMain {
     ISolver solver = SolverFactory.newResolution();
     PbAmo pb = load(solver);
     Bound cost = pb.bound(problem.objective());
-    Result step;
-    while ((step = pb.solve(settings.search().withTimeLimit(timeLeft()))).hasModel()) {
+    Supplier<Result> solve = () -> pb.solve(settings.search().withTimeLimit(timeLeft()));
+    Result step = solve.get();
+    while (step.hasModel()) {
       improve(step.model());
       cost.atMost(problem.objective().valueIn(step.model()) - 1);
+      step = solve.get();
     }
     clauses = solver.nConstraints();
     if (step.status() == Status.UNSATISFIABLE) {
