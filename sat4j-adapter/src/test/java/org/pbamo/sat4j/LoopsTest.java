@@ -18,10 +18,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pbamo.Bound;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.sat4j.pb.SolverFactory;
+import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.ISolver;
 
 /**
@@ -95,6 +97,50 @@ class LoopsTest {
 
     assertEquals(PbAmo.on(SolverFactory.newDefault()).solve(problem).toString(), result.toString());
     assertTrue(calls > 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aStoppedSearchNoticesThatTheSolverHasLostItsBestModel(boolean byParity)
+      throws ContradictionException {
+    Cancellation atFirstModel = new Cancellation();
+    int[] first =
+        chosen(
+            pb.minimize(
+                COST,
+                SearchOptions.defaults()
+                    .withCancellation(atFirstModel)
+                    .withListener(soFar -> atFirstModel.cancel())));
+    // Parity cannot be read back, so only the solver knows of it.
+    if (byParity) {
+      solver.addParity(PlainSat4j.vector(first[0], first[1], first[2]), true);
+    } else {
+      solver.addClause(PlainSat4j.vector(-first[0], -first[1], -first[2]));
+    }
+    List<Model> heard = new ArrayList<>();
+
+    Result result =
+        pb.minimize(COST, SearchOptions.defaults().withListener(soFar -> heard.add(soFar.model())));
+
+    assertEquals(Status.OPTIMAL, result.status());
+    assertTrue(heard.stream().noneMatch(model -> Arrays.stream(first, 0, 3).allMatch(model)));
+  }
+
+  @Test
+  void anExceptionFromAListenerSpoilsNoLaterSearch() {
+    long optimum = loaded(SolverFactory.newDefault()).minimize(COST).value();
+    Listener failing =
+        soFar -> {
+          if (soFar.statistics().nodes() > 0 || soFar.value() == optimum) {
+            throw new ArithmeticException();
+          }
+        };
+
+    assertThrows(
+        ArithmeticException.class,
+        () -> pb.minimize(COST, SearchOptions.defaults().withListener(failing)));
+
+    assertEquals(optimum, pb.minimize(COST).value());
   }
 
   @Test

@@ -33,7 +33,7 @@ final class SearchSpace implements AutoCloseable {
   private final Oracle oracle;
   private final RowReader reader;
   private final List<Row> rows = new ArrayList<>();
-  private final IntegerProgram program = new IntegerProgram();
+  private IntegerProgram program = new IntegerProgram();
   private final ModelPool pool = new ModelPool();
   private final TrackRecord optimizing = new TrackRecord();
   private final TrackRecord deciding = new TrackRecord();
@@ -139,10 +139,17 @@ final class SearchSpace implements AutoCloseable {
     return memory;
   }
 
+  /** Once its searches are closed, gives up what an exception may have left half changed. */
+  void forget() {
+    memories.values().forEach(ObjectiveMemory::dropClauses);
+    memories.clear();
+    program = new IntegerProgram();
+  }
+
   /** Takes all that was written for it out of the solver, once its searches are closed. */
   @Override
   public void close() {
-    memories.values().forEach(ObjectiveMemory::dropClauses);
+    forget();
     workspace.close();
   }
 

@@ -62,8 +62,7 @@ public final class Searches implements AutoCloseable {
   /** Takes all that was written for its searches out of the solver. */
   @Override
   public void close() {
-    kept.values().forEach(each -> each.search.close());
-    kept.clear();
+    dropAll();
     space.close();
   }
 
@@ -121,7 +120,10 @@ public final class Searches implements AutoCloseable {
       run.call().runUntilStopped(() -> search.run(run));
       resumable = true;
     } finally {
-      if (!resumable || search.bounds().isClosed()) {
+      if (!resumable) {
+        dropAll();
+        space.forget();
+      } else if (search.bounds().isClosed()) {
         drop(slot);
       }
     }
@@ -141,6 +143,11 @@ public final class Searches implements AutoCloseable {
     }
     last.revision = revision;
     last.idleSearches = 0;
+  }
+
+  private void dropAll() {
+    drop(true);
+    drop(false);
   }
 
   private void drop(boolean slot) {
