@@ -144,6 +144,27 @@ class LoopsTest {
   }
 
   @Test
+  void twoInstancesCanTakeTurnsOnOneSolver() {
+    Problem problem = Instances.assignment(4, 10, 1);
+    ISolver shared = SolverFactory.newDefault();
+    shared.newVar(problem.variableCount());
+    List<PbAmo> both = List.of(PbAmo.on(shared), PbAmo.on(shared));
+    both.get(0).add(problem);
+    Random random = new Random(1);
+    for (int call = 0; call < 60; call++) {
+      Sum cost = Sum.of(random.longs(40, 1, 30).toArray(), IntStream.rangeClosed(1, 40).toArray());
+      PbAmo fresh = PbAmo.on(SolverFactory.newDefault());
+      fresh.add(problem);
+      SearchOptions options =
+          SearchOptions.defaults().withSearch(List.of(Search.values()).get(call % 3));
+
+      assertEquals(
+          fresh.minimize(cost).value(),
+          both.get(random.nextInt(2)).minimize(cost, options).value());
+    }
+  }
+
+  @Test
   void aLoopOverABoundAndSolveGetsTheRelaxation() {
     Bound cost = pb.bound(COST);
     long best = 0;

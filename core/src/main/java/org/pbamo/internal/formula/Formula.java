@@ -142,12 +142,13 @@ public final class Formula implements ClauseSink {
 
   /** A new workspace that can be taken out of the sink, which must be a solver. */
   public Workspace temporary() {
+    SolverSink solver = (SolverSink) sink;
     IntList own = new IntList();
     Cnf cnf =
         new Cnf(
             sinkWith(
                 () -> {
-                  int variable = variables.newAuxiliary();
+                  int variable = solver.newTemporary();
                   own.add(variable);
                   return variable;
                 }),
@@ -157,7 +158,7 @@ public final class Formula implements ClauseSink {
         new PlanWriter(cnf, writer),
         () -> {
           if (!own.isEmpty()) {
-            ((SolverSink) sink).release(own.toArray());
+            solver.release(own.toArray());
             own.clear();
           }
         });

@@ -17,6 +17,9 @@ public interface SolverSink extends ClauseSink {
 
   void addInequality(Inequality inequality);
 
+  /** A new auxiliary variable that will be released. */
+  int newTemporary();
+
   /** Removes every clause, learned or not, that mentions one of these auxiliary variables. */
   void release(int[] auxiliaries);
 

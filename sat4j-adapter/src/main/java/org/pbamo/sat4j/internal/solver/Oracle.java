@@ -92,7 +92,7 @@ public final class Oracle {
     Answer answer = call(assumptions, budget, mustStop);
     if (assumptions.length > 0) {
       for (int unit : monitor.learnedUnits()) {
-        sink.addClause(unit);
+        sink.addLearnedUnit(unit);
       }
     }
     return answer;

@@ -94,7 +94,7 @@ final class PersistentVsids implements IOrder {
     }
     while (!heap.isEmpty()) {
       int variable = heap.removeTop();
-      if (vocabulary.isUnassigned(2 * variable)) {
+      if (vocabulary.belongsToPool(variable) && vocabulary.isUnassigned(2 * variable)) {
         boolean phase =
             (guide != null && variable < guide.length())
                 ? guide.get(variable)

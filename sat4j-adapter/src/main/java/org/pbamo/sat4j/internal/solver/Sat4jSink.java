@@ -36,6 +36,7 @@ public final class Sat4jSink implements SolverSink {
   /** The auxiliary literals that the truth variable implies, by their internal numbers. */
   private final BitSet auxiliaryUnits = new BitSet();
 
+  private final BitSet temporaries;
   private Effort stop = Effort.UNWATCHED;
   private Consumer<BitSet> onRelease = released -> {};
   private boolean contradicted;
@@ -49,7 +50,8 @@ public final class Sat4jSink implements SolverSink {
     engine = Soundness.engineOf(solver);
     variables = new Variables(this::newVariable, this::register);
     decorators = new DecoratorCheck(solver, engine);
-    audit = engine == null ? null : new SolverAudit(engine, variables);
+    temporaries = engine == null ? new BitSet() : TemporaryVariables.of(engine);
+    audit = engine == null ? null : new SolverAudit(engine, variables, temporaries);
   }
 
   @Override
@@ -123,6 +125,13 @@ public final class Sat4jSink implements SolverSink {
     }
   }
 
+  @Override
+  public int newTemporary() {
+    int variable = variables.newAuxiliary();
+    temporaries.set(variable);
+    return variable;
+  }
+
   /** A decorator may be keeping the clauses, so under one no variable gets a second meaning. */
   @Override
   public void release(int[] auxiliaries) {
@@ -133,6 +142,7 @@ public final class Sat4jSink implements SolverSink {
     }
     Removal.removeVariables(Objects.requireNonNull(engine), released);
     Objects.requireNonNull(audit).noteOwnRemovals(released);
+    temporaries.andNot(released);
     if (solver instanceof Solver) {
       variables.recycle(released);
     }
@@ -162,6 +172,13 @@ public final class Sat4jSink implements SolverSink {
   /** Rises with each constraint that the caller is seen to give the solver directly. */
   public long callersAdditions() {
     return audit == null ? 0 : audit.additions();
+  }
+
+  /** Keeps a literal that the constraints imply, unless its variable is another's to release. */
+  void addLearnedUnit(int literal) {
+    if (variables.isAuxiliary(Math.abs(literal)) || !temporaries.get(Math.abs(literal))) {
+      addClause(literal);
+    }
   }
 
   void onRelease(Consumer<BitSet> listener) {

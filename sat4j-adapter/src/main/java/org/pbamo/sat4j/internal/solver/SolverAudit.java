@@ -35,6 +35,7 @@ final class SolverAudit {
 
   private final Solver<?> engine;
   private final Variables variables;
+  private final BitSet temporaries;
   private final IVecInt trail;
 
   // The engine's constraints and units, as they were when last seen.
@@ -45,13 +46,17 @@ final class SolverAudit {
   private final Deque<IConstr> unreadConstraints = new ArrayDeque<>();
   private final IntList unreadUnits = new IntList();
 
+  /** What another {@code PbAmo} has written for a while, which is never read. */
+  private final Set<IConstr> passing = Collections.newSetFromMap(new IdentityHashMap<>());
+
   private long additions;
   private int witness;
 
   /** The watch list of the witness variable, which SAT4J replaces only after a reset. */
   private @Nullable Object witnessWatches;
 
-  SolverAudit(Solver<?> engine, Variables variables) {
+  SolverAudit(Solver<?> engine, Variables variables, BitSet temporaries) {
+    this.temporaries = temporaries;
     this.engine = engine;
     this.variables = variables;
     trail = Internals.trail(engine);
@@ -101,8 +106,12 @@ final class SolverAudit {
       IConstr added = engine.getIthConstr(at);
       refuseCollision(ReadBack.findVariable(added, variables::isAuxiliary));
       constraints.add(added);
-      unreadConstraints.add(added);
-      additions++;
+      if (!temporaries.isEmpty() && ReadBack.findVariable(added, temporaries::get) != 0) {
+        passing.add(added);
+      } else {
+        unreadConstraints.add(added);
+        additions++;
+      }
     }
     for (int at = units.size(); at < trail.size(); at++) {
       int literal = LiteralsUtils.toDimacs(trail.get(at));
@@ -184,7 +193,7 @@ final class SolverAudit {
     for (IConstr known : constraints) {
       if (kept.size() < engine.nConstraints() && engine.getIthConstr(kept.size()) == known) {
         kept.add(known);
-      } else if (known != Constr.TAUTOLOGY) {
+      } else if (known != Constr.TAUTOLOGY && !passing.remove(known)) {
         removed.add(known);
       }
     }
