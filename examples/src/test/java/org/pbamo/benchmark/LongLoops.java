@@ -1,6 +1,5 @@
 package org.pbamo.benchmark;
 
-
 import java.util.Locale;
 import org.pbamo.benchmark.Recording.Step;
 import org.pbamo.sat4j.PbAmo;
@@ -44,7 +43,7 @@ public final class LongLoops {
                     solver.nConstraints());
               }
               // This also keeps the instance from being collected before it is measured.
-System.err.println(name + ": " + pb.choices().size() + " sums were encoded");
+              System.err.println(name + ": " + pb.choices().size() + " sums were encoded");
             });
   }
 

@@ -32,6 +32,7 @@ public final class BranchAndCut {
   private final Propagator propagator;
   private final Relaxation relaxation;
   private final DivingHeuristic diving;
+  private final Rounding rounding;
   private final Terms cost;
   private final BitSet assumed = new BitSet();
   private NodeQueue openNodes = new NodeQueue();
@@ -68,6 +69,7 @@ public final class BranchAndCut {
     propagator = program.propagator;
     relaxation = program.relaxation;
     diving = new DivingHeuristic(relaxation, propagator);
+    rounding = new Rounding(program);
     blame = new Blame(program);
     root = new RootNode(program);
     horizon = cost.total();
@@ -228,7 +230,7 @@ public final class BranchAndCut {
     long before = program.meter.total();
     try {
       if (diving.dive(limit, code -> incumbent.isTrueInBest(index.literal(code)))
-          && roundedCost() <= limit) {
+          && rounding.valueOf(cost) <= limit) {
         propose(incumbent);
       }
     } finally {
@@ -260,8 +262,8 @@ public final class BranchAndCut {
     boolean optimal = outcome == DualSimplex.Outcome.OPTIMAL;
     int code = optimal ? program.branching().choose(horizon) : ReliabilityBranching.INTEGRAL;
     if (code == ReliabilityBranching.INTEGRAL) {
-      code = firstUnassigned();
-      long rounded = roundedCost();
+      code = rounding.firstUnassigned();
+      long rounded = rounding.valueOf(cost);
       if (code < 0 || (optimal && rounded <= limit)) {
         // The node stays open: the limit falls or a new row comes, so the next visit goes
         // otherwise.
@@ -298,25 +300,9 @@ public final class BranchAndCut {
 
   /** Proposes the relaxation's point, rounded, and learns from a refusal. */
   private void propose(Incumbent incumbent) {
-    int[] literals = new int[index.size()];
-    Arrays.setAll(
-        literals,
-        column -> index.literal(isTrueIfRounded(2 * column) ? 2 * column : 2 * column + 1));
-    incumbent.propose(literals).ifPresent(refuted -> program.add(Row.clause(Cnf.negated(refuted))));
-  }
-
-  private boolean isTrueIfRounded(int code) {
-    return propagator.isAssigned(code)
-        ? propagator.isTrue(code)
-        : relaxation.simplex().point()[code >> 1] > 0.5 == ((code & 1) == 0);
-  }
-
-  private long roundedCost() {
-    long total = 0;
-    for (int term = 0; term < cost.size(); term++) {
-      total += isTrueIfRounded(index.find(cost.literal(term))) ? cost.weight(term) : 0;
-    }
-    return total;
+    incumbent
+        .propose(rounding.literals())
+        .ifPresent(refuted -> program.add(Row.clause(Cnf.negated(refuted))));
   }
 
   /** Unwinds, and fixes what the root's dual bound rules out under a new horizon. */
@@ -360,14 +346,5 @@ public final class BranchAndCut {
     if (node.branch() >= 0) {
       propagator.assign(node.branch());
     }
-  }
-
-  private int firstUnassigned() {
-    for (int code = 0; code < 2 * index.size(); code += 2) {
-      if (!propagator.isAssigned(code)) {
-        return code;
-      }
-    }
-    return -1;
   }
 }

@@ -7,14 +7,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.formula.Formula;
-import org.pbamo.internal.formula.TrackedSum;
 import org.pbamo.internal.formula.Workspace;
-import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
-import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.solver.Answer;
 import org.pbamo.sat4j.internal.solver.Oracle;
 
@@ -22,9 +18,9 @@ import org.pbamo.sat4j.internal.solver.Oracle;
  * The search for one cost's optimum, as its strategies share it. It belongs to no one call, and can
  * be stopped anywhere and run again.
  *
- * <p>The strategies ask for a model better than the best, so whatever they prove holds only for
- * such models, and under the caller's assumptions. It is therefore written under the {@link #scope}
- * literal, in a workspace that leaves the solver when the search is closed.
+ * <p>Most strategies ask for a model better than the best, so whatever they prove holds only for
+ * such models, and under the caller's assumptions. It is therefore written under guards, in a
+ * workspace that leaves the solver when the search is closed.
  */
 final class Minimization implements AutoCloseable {
   private static final long WORK_PER_CLAUSE = 300;
@@ -37,19 +33,17 @@ final class Minimization implements AutoCloseable {
   private final ObjectiveBounds bounds;
   private final ObjectiveMemory memory;
   private final Workspace workspace;
+  private final CostLimits costLimits;
 
   /** The space's guards and the caller's assumptions. */
   private final int[] given;
 
   private @Nullable Scheduler scheduler;
   private @Nullable Run run;
-  private @Nullable TrackedSum lastingEncoding;
 
   /** The best model, or the last that was. */
   private @Nullable Solution guide;
 
-  private int scope = Cnf.TRUE;
-  private BigInteger enforcedCutoff;
   private boolean warmedUp;
   private long workElsewhere;
   private long workAtPause;
@@ -64,8 +58,8 @@ final class Minimization implements AutoCloseable {
     workspace = settings.holdsForGood() ? formula.permanent() : formula.temporary();
     given = joined(space.guards(), settings.assumptions());
     guide = bounds.best();
-    enforcedCutoff = bounds.objective().greatestCost();
-    takeCeiling();
+    costLimits = new CostLimits(space, memory, bounds, workspace, settings.lastingBounds());
+    costLimits.takeConstraints();
   }
 
   ObjectiveBounds bounds() {
@@ -99,7 +93,7 @@ final class Minimization implements AutoCloseable {
    * must not have to rise: the best model has to hold still, unless a new bound is below it anyway.
    */
   boolean survivesNewConstraints(Call call) {
-    takeCeiling();
+    costLimits.takeConstraints();
     Solution best = bounds.best();
     if (best == null) {
       return true;
@@ -144,20 +138,9 @@ final class Minimization implements AutoCloseable {
     return settings.assumptions();
   }
 
-  /** The guard for whatever holds in this search alone. */
-  private int scope() {
-    if (scope == Cnf.TRUE && !settings.holdsForGood()) {
-      scope = workspace.cnf().newVariable();
-    }
-    return scope;
-  }
-
   /** Writes that the cost is at most this if the guard is true. */
   void limitCost(int guard, BigInteger limit) {
-    if (lastingEncoding == null && settings.lastingBounds()) {
-      lastingEncoding = formula.permanent().track(bounds.objective().cost());
-    }
-    (lastingEncoding == null ? memory.encoding() : lastingEncoding).requireOfTerms(guard, limit);
+    costLimits.require(guard, limit);
   }
 
   /** Whether a turn that may last until so much work should go on. */
@@ -168,13 +151,12 @@ final class Minimization implements AutoCloseable {
   /** Looks for a better model in which these literals are true, and keeps it. */
   Answer solve(long budget, int... assumptions) {
     enforceCutoff();
-    int[] standing = scope == Cnf.TRUE ? given : joined(new int[] {scope}, given);
+    int[] standing = joined(costLimits.guards(), given);
     Answer answer = ask(joined(standing, assumptions), budget);
     if (answer == Answer.MODEL) {
       keep(CheckedModels.take(space));
     } else if (answer == Answer.NO_MODEL && assumptions.length == 0) {
-      // What was written under the scope may rest on any of the assumptions.
-      refute(blamed(new int[] {scope}).length == 0 ? blamed(assumptions()) : assumptions());
+      refute(blamed(assumptions()));
     }
     return answer;
   }
@@ -283,30 +265,9 @@ final class Minimization implements AutoCloseable {
     raiseLowerBound(proof.least());
   }
 
-  /** A constraint on this very cost is a cutoff that the solver enforces already. */
-  private void takeCeiling() {
-    Terms cost = memory.terms();
-    if (cost == null) {
-      return;
-    }
-    for (Row limit : space.limits()) {
-      if (limit.terms().sameAs(cost)) {
-        bounds.limitTo(BigInteger.valueOf(limit.bound()));
-        enforcedCutoff = enforcedCutoff.min(BigInteger.valueOf(limit.bound()));
-      }
-    }
-    formula.lastingBounds().stream()
-        .filter(bound -> bound.row().terms().sameAs(cost))
-        .findFirst()
-        .ifPresent(bound -> lastingEncoding = bound.sum());
-  }
-
   private void enforceCutoff() {
     running().call().deadline().check();
-    if (bounds.cutoff().compareTo(enforcedCutoff) < 0) {
-      limitCost(settings.lastingBounds() ? Cnf.TRUE : scope(), bounds.cutoff());
-      enforcedCutoff = bounds.cutoff();
-    }
+    costLimits.enforceCutoff();
   }
 
   private Answer ask(int[] assumptions, long budget) {
@@ -326,7 +287,7 @@ final class Minimization implements AutoCloseable {
 
   private Scheduler scheduler() {
     if (scheduler == null) {
-      preferCheapLiterals();
+      WarmStart.preferCheapLiterals(bounds.objective().cost(), oracle);
       scheduler =
           new Scheduler(
               this,
@@ -335,18 +296,6 @@ final class Minimization implements AutoCloseable {
               space.trackRecord(bounds.objective()));
     }
     return scheduler;
-  }
-
-  /** As SAT4J's PB solvers do: the dearest literals are decided first, and false. */
-  private void preferCheapLiterals() {
-    Linear terms = bounds.objective().cost();
-    int excessBits = Math.max(0, terms.total().bitLength() - Long.SIZE);
-    double[] weights = new double[terms.size()];
-    Arrays.setAll(weights, term -> terms.weight(term).shiftRight(excessBits).doubleValue());
-    double heaviest = Arrays.stream(weights).max().orElse(1);
-    for (int term = 0; term < weights.length; term++) {
-      oracle.prefer(-terms.literal(term), weights[term] / heaviest);
-    }
   }
 
   private Run running() {

@@ -4,10 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.sat4j.internal.solver.Answer;
+import org.pbamo.sat4j.internal.solver.Oracle;
 
-/** Gives a search a first model without searching: the caller's start, or an earlier model. */
+/**
+ * Starts a search well: from the caller's values, from an earlier model, or with good first
+ * decisions.
+ */
 final class WarmStart {
   private static final int MOST_REPAIRS = 10;
 
@@ -28,6 +33,18 @@ final class WarmStart {
     }
   }
 
+  /** As SAT4J's PB solvers do: the dearest literals are decided first, and false. */
+  static void preferCheapLiterals(Linear cost, Oracle oracle) {
+    int excessBits = Math.max(0, cost.total().bitLength() - Long.SIZE);
+    double[] weights = new double[cost.size()];
+    Arrays.setAll(weights, term -> cost.weight(term).shiftRight(excessBits).doubleValue());
+    double heaviest = Arrays.stream(weights).max().orElse(1);
+    for (int term = 0; term < weights.length; term++) {
+      oracle.prefer(-cost.literal(term), weights[term] / heaviest);
+    }
+  }
+
+  /** Tries the cheapest earlier model that seems to hold. */
   static void fromPool(Minimization search) {
     SearchSpace space = search.space();
     ObjectiveBounds bounds = search.bounds();

@@ -1,0 +1,80 @@
+package org.pbamo.sat4j.internal.search;
+
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.internal.formula.TrackedSum;
+import org.pbamo.internal.formula.Workspace;
+import org.pbamo.internal.rows.Row;
+import org.pbamo.internal.rows.Terms;
+
+/** The limits that one search puts on its cost in the solver. */
+final class CostLimits {
+  private final SearchSpace space;
+  private final ObjectiveMemory memory;
+  private final ObjectiveBounds bounds;
+  private final Workspace workspace;
+  private final boolean lasting;
+
+  /** An encoding that stays in the solver anyway, and so is used in place of the memory's. */
+  private @Nullable TrackedSum lastingEncoding;
+
+  private BigInteger enforcedCutoff;
+  private int guard = Cnf.TRUE;
+
+  CostLimits(
+      SearchSpace space,
+      ObjectiveMemory memory,
+      ObjectiveBounds bounds,
+      Workspace workspace,
+      boolean lasting) {
+    this.space = space;
+    this.memory = memory;
+    this.bounds = bounds;
+    this.workspace = workspace;
+    this.lasting = lasting;
+    enforcedCutoff = bounds.objective().greatestCost();
+  }
+
+  /** What has to be assumed for the cutoff to hold: one literal, or none. */
+  int[] guards() {
+    return guard == Cnf.TRUE ? new int[0] : new int[] {guard};
+  }
+
+  /** Writes that the cost is at most this if a literal is true. */
+  void require(int condition, BigInteger limit) {
+    if (lastingEncoding == null && lasting) {
+      lastingEncoding = space.formula().permanent().track(bounds.objective().cost());
+    }
+    (lastingEncoding == null ? memory.encoding() : lastingEncoding)
+        .requireOfTerms(condition, limit);
+  }
+
+  /** Rules out the models that are no better than the best. */
+  void enforceCutoff() {
+    if (bounds.cutoff().compareTo(enforcedCutoff) < 0) {
+      guard = guard == Cnf.TRUE && !lasting ? workspace.cnf().newVariable() : guard;
+      require(guard, bounds.cutoff());
+      enforcedCutoff = bounds.cutoff();
+    }
+  }
+
+  /** A constraint on this very cost is a cutoff that the solver enforces already. */
+  void takeConstraints() {
+    Terms cost = memory.terms();
+    if (cost == null) {
+      return;
+    }
+    for (Row limit : space.limits()) {
+      if (limit.terms().sameAs(cost)) {
+        BigInteger ceiling = BigInteger.valueOf(limit.bound());
+        bounds.limitTo(ceiling);
+        enforcedCutoff = enforcedCutoff.min(ceiling);
+      }
+    }
+    space.formula().lastingBounds().stream()
+        .filter(bound -> bound.row().terms().sameAs(cost))
+        .findFirst()
+        .ifPresent(bound -> lastingEncoding = bound.sum());
+  }
+}
