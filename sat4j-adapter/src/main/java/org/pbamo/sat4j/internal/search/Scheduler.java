@@ -58,7 +58,11 @@ final class Scheduler {
             ? opening.work() - openersWork
             : Math.max(firstTurn, search.oracle().workOfOneAssignment()) + before / TURN_DIVISOR;
     try {
-      strategy.advance(before + length);
+      if (opens) {
+        strategy.open(before + length);
+      } else {
+        strategy.advance(before + length);
+      }
     } finally {
       // Also if it was stopped, or one strategy could take all of many short calls.
       long work = search.work() - before + 1;

@@ -5,6 +5,11 @@ interface Strategy {
   /** Goes on until the search's {@link Minimization#work work} has reached about this much. */
   void advance(long until);
 
+  /** As {@link #advance}, but not much further, since it is only being tried before the others. */
+  default void open(long until) {
+    advance(until);
+  }
+
   /** Its claim on the time just now, relative to the others'; 0 if it has nothing to do. */
   double share();
 }

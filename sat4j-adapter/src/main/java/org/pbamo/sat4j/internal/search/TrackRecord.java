@@ -13,7 +13,7 @@ final class TrackRecord {
   /** The work between two reviews of the leader, over that of the last review. */
   private static final int WORK_PER_REVIEW = 32;
 
-  private static final double FADING = 0.9;
+  private static final double FADING = 0.8;
   private static final int LONGEST_REST = 64;
 
   /** A first turn of so much work for one kind of strategy, or none at all if the kind is null. */
@@ -29,15 +29,15 @@ final class TrackRecord {
   private int nextRest;
 
   Opening nextOpening(long leastWork) {
-    long work = Math.max(leastWork, (long) recentWork);
+    long work = (long) recentWork;
     if (leader == null || workUntilReview <= 0) {
       // The tree gains most from earlier searches, so it has to be tried to be judged.
       boolean triesTree = leader != null && !leader.equals(TreeSearch.class);
-      return new Opening(triesTree ? TreeSearch.class : null, work, true);
+      return new Opening(triesTree ? TreeSearch.class : null, Math.max(leastWork, work / 2), true);
     }
     return rest > 0
         ? new Opening(null, 0, false)
-        : new Opening(leader, managesAlone ? TRUST * work : work, false);
+        : new Opening(leader, Math.max(leastWork, managesAlone ? TRUST * work : work), false);
   }
 
   /**
@@ -61,8 +61,11 @@ final class TrackRecord {
       rest = opening.kind() == null ? Math.max(0, rest - 1) : nextRest;
       nextRest = opening.kind() == null ? nextRest : Math.min(LONGEST_REST, 2 * nextRest + 1);
     }
+    // What all of them took together says little of what one takes alone.
+    double earlier =
+        alone && !managesAlone ? Math.sqrt(recentWork * (double) work) : FADING * recentWork;
+    recentWork = Math.max((double) (work - wasted), earlier);
     managesAlone = alone || (managesAlone && closer.getClass().equals(leader) && nextRest <= 1);
     leader = closer.getClass();
-    recentWork = Math.max((double) (work - wasted), FADING * recentWork);
   }
 }

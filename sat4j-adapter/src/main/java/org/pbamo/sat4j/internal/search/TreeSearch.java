@@ -3,6 +3,7 @@ package org.pbamo.sat4j.internal.search;
 import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.mip.BranchAndCut;
 import org.pbamo.sat4j.internal.mip.Incumbent;
@@ -17,6 +18,10 @@ final class TreeSearch implements Strategy, Incumbent {
   private static final long PATIENCE_WITH_ROOT = 300_000_000;
   private static final double SHARE_WHEN_LEADING = 8;
   private static final double SHARE_WHEN_BEHIND = 0.4;
+
+  private static final class OutOfTurn extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
 
   private final Minimization search;
   private final Terms cost;
@@ -53,6 +58,27 @@ final class TreeSearch implements Strategy, Incumbent {
 
   @Override
   public void advance(long until) {
+    advance(until, search::spend);
+  }
+
+  /** One dive or one node can take seconds, which an ordinary turn lets it finish. */
+  @Override
+  public void open(long until) {
+    try {
+      advance(
+          until,
+          work -> {
+            search.spend(work);
+            if (search.work() > until) {
+              throw new OutOfTurn();
+            }
+          });
+    } catch (OutOfTurn expected) {
+      // The tree goes on from its last checkpoint at its next turn.
+    }
+  }
+
+  private void advance(long until, Effort effort) {
     IntegerProgram program = search.space().program(cost).orElse(null);
     if (program == null) {
       retired = true;
@@ -61,7 +87,7 @@ final class TreeSearch implements Strategy, Incumbent {
     if (tree == null) {
       tree = search.memory().treeUnder(program, search.assumptions());
     }
-    program.chargeTo(search::spend);
+    program.chargeTo(effort);
     program.load(search.space().rows());
     // The tree has its own limit on the cost, and as a row that would only make it degenerate.
     search.space().limits().stream()
