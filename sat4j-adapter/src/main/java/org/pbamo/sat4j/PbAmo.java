@@ -46,8 +46,8 @@ import org.sat4j.specs.ISolver;
  * bad argument, for weights that total more than 63 bits on a solver that is no PB solver ({@link
  * ArithmeticException}) or for its size ({@link EncodingTooLargeException}) has written none of
  * what it refused. An objective is encoded only once a first model gives it a bound, so that is
- * when a search may refuse it. An instance is for one thread at a time, and shares no state with
- * others.
+ * when a search may refuse it. An instance is for one thread at a time. Those on different solvers
+ * are independent.
  */
 public final class PbAmo {
   private static final Sum NOTHING = Sum.count();

@@ -47,25 +47,38 @@ final class TrackRecord {
    */
   void note(Opening opening, Strategy closer, long work, long wasted) {
     boolean alone = closer.getClass().equals(opening.kind()) && wasted == 0;
-    if (opening.isReview()) {
-      workUntilReview =
-          leader == null && !(closer instanceof TreeSearch) ? 0 : WORK_PER_REVIEW * work;
-    } else {
-      workUntilReview -= work;
-    }
-    if (alone || !closer.getClass().equals(leader)) {
-      rest = 0;
-      nextRest = alone ? 0 : nextRest;
-    }
-    if (!alone && !opening.isReview()) {
-      rest = opening.kind() == null ? Math.max(0, rest - 1) : nextRest;
-      nextRest = opening.kind() == null ? nextRest : Math.min(LONGEST_REST, 2 * nextRest + 1);
-    }
+    scheduleReview(opening, closer, work);
+    scheduleRest(opening, closer, alone);
     // What all of them took together says little of what one takes alone.
     double earlier =
         alone && !managesAlone ? Math.sqrt(recentWork * (double) work) : FADING * recentWork;
     recentWork = Math.max((double) (work - wasted), earlier);
     managesAlone = alone || (managesAlone && closer.getClass().equals(leader) && nextRest <= 1);
     leader = closer.getClass();
+  }
+
+  private void scheduleReview(Opening opening, Strategy closer, long work) {
+    if (!opening.isReview()) {
+      workUntilReview -= work;
+    } else if (leader == null && !(closer instanceof TreeSearch)) {
+      // The first search could not show what the tree gains from being kept.
+      workUntilReview = 0;
+    } else {
+      workUntilReview = WORK_PER_REVIEW * work;
+    }
+  }
+
+  /** Each failed opening in a row doubles the rest. A new leader ends it. */
+  private void scheduleRest(Opening opening, Strategy closer, boolean alone) {
+    if (alone) {
+      rest = 0;
+      nextRest = 0;
+    } else if (opening.isReview() || opening.kind() == null) {
+      int left = opening.isReview() ? rest : Math.max(0, rest - 1);
+      rest = closer.getClass().equals(leader) ? left : 0;
+    } else {
+      rest = nextRest;
+      nextRest = Math.min(LONGEST_REST, 2 * nextRest + 1);
+    }
   }
 }
