@@ -44,7 +44,7 @@ final class CompareCommand implements Callable<Integer> {
       description = {
         "Default: auto,Default,Resolution,CuttingPlanes,RoundingSat.",
         "Ours: an encoding and any settings, as in gmto/no-amo/linear or auto/no-cores.",
-        "Plain loops: tighten, reencode, restart.",
+        "Plain loops: steps, tighten, reencode, restart.",
         "Outside: 'NAME=COMMAND', with {} for the file and {s} for the seconds."
       })
   private List<String> solvers = new ArrayList<>();

@@ -16,11 +16,10 @@ public final class LongLoops {
   /** Prints a line for each stretch of calls. */
   public static void main(String[] arguments) {
     System.out.println(
-        "| Loop | Calls | ms a call | MB | Variables | Constraints |\n|---|---:|---:|---:|---:|---:|");
+        "| Loop | Calls | ms a call | Heap MB | Variables | Constraints |\n|---|---:|---:|---:|---:|---:|");
     LoopKinds.endless(CALLS)
         .forEach(
             (name, loop) -> {
-              long before = usedMemory();
               ISolver solver = org.sat4j.pb.SolverFactory.newDefault();
               solver.newVar(loop.variables());
               PbAmo pb = PbAmo.on(solver);
@@ -38,7 +37,7 @@ public final class LongLoops {
                     name,
                     done + STRETCH,
                     millis,
-                    (usedMemory() - before) / 1e6,
+                    usedMemory() / 1e6,
                     solver.realNumberOfVariables(),
                     solver.nConstraints());
               }
