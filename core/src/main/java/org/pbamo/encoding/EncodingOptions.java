@@ -62,7 +62,8 @@ public final class EncodingOptions {
 
   /**
    * Whether an exactly-one group tells MDD, GSWC and the totalizers that its weight is at least
-   * some value as soon as the cheaper members are ruled out.
+   * some value as soon as the cheaper members are ruled out, and whether literals that imply each
+   * other in a row are taken as one group.
    */
   public EncodingOptions withLadders(boolean ladders) {
     return new EncodingOptions(encoding, groups, detection, ladders, clauseLimit);

@@ -3,6 +3,7 @@ package org.pbamo.internal.circuits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.normal.WeightGroup;
@@ -102,10 +103,25 @@ final class Gmto implements Circuit {
     for (int position = 0; position <= base.top(); position++) {
       int[] digits = leaf.digits()[position];
       for (int digit = 1; digit < digits.length; digit++) {
-        digits[digit] = group.anyWith(cnf, hasDigit(position, digit));
+        digits[digit] =
+            group.isChain() && position == base.top()
+                ? rungWith(group, hasDigit(position, digit))
+                : group.anyWith(cnf, hasDigit(position, digit));
       }
     }
     return leaf;
+  }
+
+  /**
+   * A lower top digit does no harm beside the true one. So it can be read from a chain's ladder,
+   * and is known before the chain's level is.
+   */
+  private int rungWith(WeightGroup chain, LongPredicate hasTopDigit) {
+    return IntStream.range(0, chain.size())
+        .filter(level -> hasTopDigit.test(chain.weight(level)))
+        .map(level -> chain.ladder(cnf)[level])
+        .findFirst()
+        .orElse(Cnf.FALSE);
   }
 
   private LongPredicate hasDigit(int position, int digit) {

@@ -21,7 +21,8 @@ import org.pbamo.internal.normal.WeightGroup;
  *
  * <p><b>Departures.</b> The root is handed out, not asserted. The paper leaves the order open. Here
  * heavy groups come first, which keeps the diagram narrow, but those within a factor of four keep
- * the input's order, so that diagrams over the same variables line up.
+ * the input's order, so that diagrams over the same variables line up. If the last group is a
+ * chain, its own literals are the nodes.
  */
 final class Mdd implements Circuit {
   private final Cnf cnf;
@@ -35,7 +36,7 @@ final class Mdd implements Circuit {
     final WeightGroup group;
     final long maxFromHere;
     final IntervalTable table;
-    int @Nullable [] selectors;
+    private int @Nullable [] thresholds;
 
     long bound;
     long lowest;
@@ -58,6 +59,13 @@ final class Mdd implements Circuit {
       lowest = 0;
       highest = maxFromHere - 1;
       childCount = 0;
+    }
+
+    int[] thresholds(Cnf cnf) {
+      if (thresholds == null) {
+        thresholds = group.thresholds(cnf);
+      }
+      return thresholds;
     }
 
     long nextWeight() {
@@ -102,7 +110,8 @@ final class Mdd implements Circuit {
       double bounds =
           Math.min(window.overflow(), maxBelow) - Math.max(0, window.lowest() - maxAbove);
       double nodes = Math.min(above[index] * window.width(), below[groups.size() - index]);
-      clauses += Math.min(nodes, bounds) * (group.size() + 1);
+      boolean free = index == groups.size() - 1 && group.isChain();
+      clauses += free ? 0 : Math.min(nodes, bounds) * (group.size() + 1);
       maxAbove += group.maxWeight();
       maxBelow -= group.maxWeight();
     }
@@ -147,6 +156,11 @@ final class Mdd implements Circuit {
       child.set(Long.MIN_VALUE, -1, Cnf.FALSE);
     } else if (bound >= max) {
       child.set(max, Long.MAX_VALUE, Cnf.TRUE);
+    } else if (depth == layers.length - 1 && layers[depth].group.isChain()) {
+      Layer last = layers[depth];
+      int over = last.group.levelsUpTo(bound);
+      long lowest = over == 0 ? 0 : last.group.weight(over - 1);
+      child.set(lowest, last.group.weight(over) - 1, -last.thresholds(cnf)[over]);
     } else {
       return layers[depth].table.find(bound, child);
     }
@@ -159,10 +173,7 @@ final class Mdd implements Circuit {
       cnf.effort().hold(1);
       return children[0];
     }
-    if (layer.selectors == null) {
-      layer.selectors = layer.group.thresholds(cnf);
-    }
-    int[] selectors = layer.selectors;
+    int[] selectors = layer.thresholds(cnf);
     boolean ladder = layer.group.hasLadder();
     int node = cnf.newVariable();
     cnf.clause(children[0], -node);

@@ -58,7 +58,7 @@ public record Scheme(Estimator estimator, Builder builder, Tightening tightening
   public double estimate(List<WeightGroup> groups, Window window) {
     double inputs = 0;
     for (WeightGroup group : groups) {
-      inputs += group.width() == 1 ? 0 : group.width() + 2.0 * group.size() + 1;
+      inputs += group.width() == 1 || group.isChain() ? 0 : group.width() + 2.0 * group.size() + 1;
     }
     return inputs + estimator.clauses(groups, window);
   }

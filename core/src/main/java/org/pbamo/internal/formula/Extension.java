@@ -129,7 +129,8 @@ final class Extension {
 
   private void write(long bound, Cnf cnf) {
     Extension next = Objects.requireNonNull(below);
-    int[] selectors = Objects.requireNonNull(group).selectors(cnf);
+    int[] selectors =
+        Objects.requireNonNull(group).isChain() ? group.ladder(cnf) : group.selectors(cnf);
     int node = cnf.newVariable();
     cnf.clause(-node, next.node(bound));
     for (int level = 0; level < selectors.length; level++) {

@@ -172,8 +172,8 @@ public final class Formula implements ClauseSink {
   }
 
   /**
-   * For each term of a sum, the number of its group, from 1. It is negated if the member of the
-   * group is the negation of the term's literal.
+   * For each term of a sum, the number of its at-most-one group, from 1. It is negated if the
+   * member of the group is the negation of the term's literal.
    */
   public int[] groupsOf(Linear sum) {
     int[] groups = IntStream.rangeClosed(1, sum.size()).toArray();
@@ -184,7 +184,7 @@ public final class Formula implements ClauseSink {
     for (Part part : planner.partition(counted).parts()) {
       int[] members = part.literals();
       for (int member = 0; member < members.length; member++) {
-        if (part.weight(member) != 0) {
+        if (part.weight(member) != 0 && !part.isChain()) {
           groups[positions.find(members[member]) >> 1] = part.weight(member) > 0 ? group : -group;
         }
       }

@@ -39,12 +39,7 @@ final class NativePropagation {
 
   private Circuit build(Cnf cnf, List<WeightGroup> groups, Window unused) {
     Sum.Builder builder = Sum.builder();
-    for (WeightGroup group : groups) {
-      int[] selectors = group.selectors(cnf);
-      for (int level = 0; level < selectors.length; level++) {
-        builder.add(group.weight(level), selectors[level]);
-      }
-    }
+    groups.forEach(group -> builder.add(group.toSum(cnf)));
     Sum sum = builder.build();
     return bound -> {
       int holds = cnf.newVariable();

@@ -136,7 +136,11 @@ final class Planner {
   }
 
   Partition partition(Terms terms) {
-    return options.groups() ? facts.partition(terms) : Partition.singletons(terms);
+    // A watchdog would see a chain's weight only once all of it is assigned.
+    boolean watchdog = options.encoding() == Encoding.GGPW || options.encoding() == Encoding.GLPW;
+    return options.groups()
+        ? facts.partition(terms, options.ladders() && !watchdog)
+        : Partition.singletons(terms);
   }
 
   private List<ConstraintPlan> plan(List<Constraint> constraints, boolean guarded) {

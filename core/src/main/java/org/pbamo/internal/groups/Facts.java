@@ -22,6 +22,7 @@ public final class Facts {
 
   // Derived from the rows, and only when a sum is to be split.
   private Cliques cliques = new Cliques();
+  private Implications implications = new Implications();
   private @Nullable Prober prober;
   private int rowsDigested;
 
@@ -58,13 +59,14 @@ public final class Facts {
     forgetDerived();
   }
 
-  public Partition partition(Terms terms) {
+  public Partition partition(Terms terms, boolean chains) {
     digest();
-    return new Partitioner(terms, effort).split(cliques, prober);
+    return new Partitioner(terms, effort).split(cliques, chains ? implications : null, prober);
   }
 
   private void forgetDerived() {
     cliques = new Cliques();
+    implications = new Implications();
     prober = detecting ? new Prober(effort) : null;
     rowsDigested = 0;
   }
@@ -77,6 +79,9 @@ public final class Facts {
         cliques.addAtMostOne(row);
       } else if (prober != null && !row.terms().isUnweighted()) {
         cliques.addHeaviest(row);
+      }
+      if (row.isAtMostOne() && row.isClause()) {
+        implications.addMutex(row.terms().literal(0), row.terms().literal(1));
       }
       if (prober != null) {
         prober.add(row);

@@ -15,7 +15,7 @@ public record Partition(List<Part> parts, long fixedWeight) {
   public static Partition singletons(Terms terms) {
     List<Part> parts = new ArrayList<>();
     for (int term = 0; term < terms.size(); term++) {
-      parts.add(Part.of(terms, new int[] {2 * term}, false, false));
+      parts.add(Part.of(terms, new int[] {2 * term}, Part.Kind.AT_MOST_ONE, false));
     }
     return new Partition(parts, 0);
   }

@@ -21,7 +21,7 @@ import org.pbamo.internal.rows.Terms;
 
 /**
  * Splits one sum into groups: first the stated groups, those that cover most of it first, then
- * cliques of probed mutexes around the heaviest terms that are left.
+ * chains, then cliques of probed mutexes around the heaviest terms that are left.
  */
 final class Partitioner {
   /** The terms, by code, that a stated group could take. */
@@ -50,13 +50,19 @@ final class Partitioner {
     this.effort = effort;
   }
 
-  Partition split(Cliques cliques, @Nullable Prober prober) {
+  /** The implications are null if no chains are wanted. */
+  Partition split(Cliques cliques, @Nullable Implications implications, @Nullable Prober prober) {
+    if (prober != null) {
+      dropFixedTerms(prober);
+    }
+    takeStatedGroups(cliques, 3, prober == null ? literals -> false : prober::needsOneOf);
+    if (implications != null) {
+      new ChainFinder(terms, taken, implications, effort).chains().forEach(this::takeChain);
+    }
+    // Probing finds a stated pair again, and may find it a larger clique.
     if (prober == null) {
       takeStatedGroups(cliques, 2, literals -> false);
     } else {
-      dropFixedTerms(prober);
-      // Probing finds a stated pair again, and may find it a larger clique.
-      takeStatedGroups(cliques, 3, prober::needsOneOf);
       takeProbedGroups(prober);
     }
     for (int term = taken.nextClearBit(0); term < terms.size(); term = taken.nextClearBit(term)) {
@@ -161,9 +167,17 @@ final class Partitioner {
 
   private void take(int[] codes, boolean exactlyOne, boolean needsPosting) {
     Arrays.sort(codes);
+    take(codes, exactlyOne ? Part.Kind.EXACTLY_ONE : Part.Kind.AT_MOST_ONE, needsPosting);
+  }
+
+  private void takeChain(int[] chain) {
+    take(Arrays.stream(chain).map(term -> 2 * term).toArray(), Part.Kind.CHAIN, false);
+  }
+
+  private void take(int[] codes, Part.Kind kind, boolean needsPosting) {
     for (int code : codes) {
       taken.set(code >> 1);
     }
-    parts.put(codes[0], Part.of(terms, codes, exactlyOne, needsPosting));
+    parts.put(Arrays.stream(codes).min().orElseThrow(), Part.of(terms, codes, kind, needsPosting));
   }
 }

@@ -18,6 +18,12 @@ public record NormalSum(List<WeightGroup> groups, long offset, long divisor) {
     List<WeightGroup> groups = new ArrayList<>();
     long offset = partition.fixedWeight();
     for (Part part : partition.parts()) {
+      if (part.isChain()) {
+        long[] totals = new long[part.size()];
+        Arrays.setAll(totals, rung -> part.weight(rung) + (rung == 0 ? 0 : totals[rung - 1]));
+        groups.add(Chain.of(part.literals(), totals));
+        continue;
+      }
       int[] members = Arrays.copyOf(part.literals(), part.size() + (part.isExactlyOne() ? 0 : 1));
       long[] weights = new long[members.length];
       for (int member = 0; member < part.size(); member++) {
@@ -28,7 +34,7 @@ public record NormalSum(List<WeightGroup> groups, long offset, long divisor) {
       long least = Arrays.stream(weights).min().orElseThrow();
       Arrays.setAll(weights, member -> weights[member] - least);
       offset += least;
-      groups.add(WeightGroup.of(part.literals(), members, weights, ladders));
+      groups.add(AmoGroup.of(part.literals(), members, weights, ladders));
     }
     return reduced(groups, offset, 1);
   }

@@ -40,7 +40,7 @@ class PaperExamplesTest {
         new Terms(
             IntStream.range(1, next).toArray(),
             Stream.of(weights).flatMapToLong(Arrays::stream).toArray());
-    return NormalSum.of(facts.partition(terms), false).groups();
+    return NormalSum.of(facts.partition(terms, false), false).groups();
   }
 
   private static long[] of(long... weights) {
