@@ -7,7 +7,9 @@ import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.Problems;
+import org.pbamo.internal.integers.Domain;
 import org.pbamo.model.Constraint;
+import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 
@@ -40,6 +42,16 @@ public final class Encoder {
   /** A new variable from the sink, for the caller's use. */
   public int newVariable() {
     return formula.newVariable();
+  }
+
+  /** A new variable that takes a whole number from {@code min} to {@code max}, both included. */
+  public IntegerVariable newInteger(long min, long max) {
+    return formula.newInteger(Domain.range(min, max));
+  }
+
+  /** A new variable that takes one of these values. */
+  public IntegerVariable newIntegerOf(long... values) {
+    return formula.newInteger(Domain.of(values));
   }
 
   /** Requires that at most one of the literals is true, and keeps them as a group. */

@@ -4,12 +4,18 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.cnf.ClauseSink;
+import org.pbamo.internal.integers.Domain;
+import org.pbamo.internal.integers.OrderEncoding;
 
 /**
  * An immutable problem over the variables 1 to {@link #variableCount}: hard constraints, and an
@@ -63,7 +69,7 @@ public final class Problem {
   private Problem(Builder builder) {
     variableCount = builder.variableCount;
     names = new HashMap<>(builder.names);
-    constraints = List.copyOf(builder.constraints);
+    constraints = Stream.concat(builder.constraints.stream(), builder.groupsOfIntegers()).toList();
     products = List.copyOf(builder.products);
     goal = builder.goal;
     objective = builder.objective;
@@ -164,6 +170,7 @@ public final class Problem {
     private final List<Constraint> constraints = new ArrayList<>();
     private final List<Product> products = new ArrayList<>();
     private final List<Soft> softConstraints = new ArrayList<>();
+    private final Set<OrderEncoding> withEqualities = new LinkedHashSet<>();
     private int variableCount;
     private Goal goal = Goal.SATISFY;
     private Sum objective = Sum.count();
@@ -190,6 +197,16 @@ public final class Problem {
       int[] variables = new int[count];
       Arrays.setAll(variables, unused -> newVariable());
       return variables;
+    }
+
+    /** A new variable that takes a whole number from {@code min} to {@code max}, both included. */
+    public IntegerVariable newInteger(long min, long max) {
+      return newInteger(Domain.range(min, max));
+    }
+
+    /** A new variable that takes one of these values. */
+    public IntegerVariable newIntegerOf(long... values) {
+      return newInteger(Domain.of(values));
     }
 
     /** A new variable that is true exactly when all these literals are. */
@@ -267,6 +284,33 @@ public final class Problem {
     /** The problem so far. The builder stays usable. */
     public Problem build() {
       return new Problem(this);
+    }
+
+    private IntegerVariable newInteger(Domain domain) {
+      ClauseSink sink =
+          new ClauseSink() {
+            @Override
+            public int newVariable() {
+              return Builder.this.newVariable();
+            }
+
+            @Override
+            public void addClause(int... literals) {
+              clause(literals);
+            }
+          };
+      return new IntegerVariable(new OrderEncoding(domain, sink, withEqualities::add));
+    }
+
+    /** They are implied, and stated so that they are known in a file too. */
+    private Stream<Constraint> groupsOfIntegers() {
+      return withEqualities.stream()
+          .filter(integer -> integer.equalities().length > 1)
+          .map(
+              integer -> {
+                Sum equalities = Sum.count(integer.equalities());
+                return integer.hasEveryEquality() ? equalities.equalTo(1) : equalities.atMost(1);
+              });
     }
 
     private Builder optimize(Goal newGoal, Sum sum) {

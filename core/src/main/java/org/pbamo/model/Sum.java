@@ -204,6 +204,14 @@ public final class Sum {
       return this;
     }
 
+    /**
+     * Adds {@code weight} times an integer variable, as the terms of its {@link
+     * IntegerVariable#toSum sum}.
+     */
+    public Builder add(long weight, IntegerVariable variable) {
+      return add(variable.toSum().times(weight));
+    }
+
     /** Adds every term of a sum. */
     public Builder add(Sum sum) {
       for (int term = 0; term < sum.size(); term++) {

@@ -11,6 +11,7 @@ import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.Problems;
 import org.pbamo.model.Constraint;
+import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.search.Enumeration;
@@ -83,6 +84,16 @@ public final class PbAmo {
   /** A new variable for the caller's use. */
   public int newVariable() {
     return encoder.newVariable();
+  }
+
+  /** A new variable that takes a whole number from {@code min} to {@code max}, both included. */
+  public IntegerVariable newInteger(long min, long max) {
+    return encoder.newInteger(min, max);
+  }
+
+  /** A new variable that takes one of these values. */
+  public IntegerVariable newIntegerOf(long... values) {
+    return encoder.newIntegerOf(values);
   }
 
   /** Requires that at most one of the literals is true, and keeps them as a group. */

@@ -18,12 +18,15 @@ import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.groups.Facts;
 import org.pbamo.internal.groups.Part;
+import org.pbamo.internal.integers.Domain;
+import org.pbamo.internal.integers.OrderEncoding;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.model.Constraint;
+import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Sum;
 
 /**
@@ -89,6 +92,11 @@ public final class Formula implements ClauseSink {
   @Override
   public void addClause(int... literals) {
     add(Sum.count(literals).atLeast(1));
+  }
+
+  /** Each literal that it makes is a whole call of the user's. */
+  public IntegerVariable newInteger(Domain domain) {
+    return new IntegerVariable(new OrderEncoding(domain, this, facts::addEqualities));
   }
 
   /** A whole call of the user's, for one constraint. */

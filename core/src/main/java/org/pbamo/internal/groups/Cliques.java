@@ -38,6 +38,11 @@ final class Cliques {
     add(row.terms().literals(), false);
   }
 
+  /** Takes a group that plain rows imply. */
+  void addImplied(int[] literals, boolean exactlyOne) {
+    add(literals, false).exactlyOne = exactlyOne;
+  }
+
   /** Takes the heaviest literals of a row, so far as any two of them exceed its bound. */
   void addHeaviest(Row row) {
     Terms terms = row.terms();
@@ -71,7 +76,7 @@ final class Cliques {
     return byLiteral.getOrDefault(literal, List.of());
   }
 
-  private void add(int[] literals, boolean needsPosting) {
+  private Clique add(int[] literals, boolean needsPosting) {
     Arrays.sort(literals);
     Clique clique = new Clique(literals, needsPosting);
     for (int literal : literals) {
@@ -85,5 +90,6 @@ final class Cliques {
         }
       }
     }
+    return clique;
   }
 }

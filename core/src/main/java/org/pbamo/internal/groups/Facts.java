@@ -2,9 +2,12 @@ package org.pbamo.internal.groups;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Effort;
+import org.pbamo.internal.integers.OrderEncoding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
@@ -17,6 +20,7 @@ public final class Facts {
   public record Mark(int rows, boolean detecting) {}
 
   private final List<Row> rows = new ArrayList<>();
+  private final Set<OrderEncoding> integers = new LinkedHashSet<>();
   private final Effort effort;
   private boolean detecting;
 
@@ -25,6 +29,7 @@ public final class Facts {
   private Implications implications = new Implications();
   private @Nullable Prober prober;
   private int rowsDigested;
+  private final Set<OrderEncoding> undigestedIntegers = new LinkedHashSet<>();
 
   public Facts(Effort effort) {
     this.effort = effort;
@@ -33,6 +38,12 @@ public final class Facts {
   /** Takes a row that is, or is about to be, enforced. */
   public void add(Row row) {
     rows.add(row);
+  }
+
+  /** Takes an integer's literals for equality as a group, in place of the fewer that it had. */
+  public void addEqualities(OrderEncoding integer) {
+    integers.add(integer);
+    undigestedIntegers.add(integer);
   }
 
   public List<Row> rows() {
@@ -69,9 +80,13 @@ public final class Facts {
     implications = new Implications();
     prober = detecting ? new Prober(effort) : null;
     rowsDigested = 0;
+    undigestedIntegers.addAll(integers);
   }
 
   private void digest() {
+    undigestedIntegers.forEach(
+        integer -> cliques.addImplied(integer.equalities(), integer.hasEveryEquality()));
+    undigestedIntegers.clear();
     List<Row> fresh = rows.subList(rowsDigested, rows.size());
     for (Row row : fresh) {
       effort.spend(16L * row.terms().size());
