@@ -44,6 +44,9 @@ final class Minimization implements AutoCloseable {
   /** The best model, or the last that was. */
   private @Nullable Solution guide;
 
+  /** Whether it goes on from an earlier level's best model, and so is no call of a loop. */
+  private final boolean isLaterLevel;
+
   private boolean warmedUp;
   private long workElsewhere;
   private long workAtPause;
@@ -58,6 +61,7 @@ final class Minimization implements AutoCloseable {
     workspace = settings.holdsForGood() ? formula.permanent() : formula.temporary();
     given = joined(space.guards(), settings.assumptions());
     guide = bounds.best();
+    isLaterLevel = guide != null;
     costLimits = new CostLimits(space, memory, bounds, workspace, settings.lastingBounds());
     costLimits.takeConstraints();
   }
@@ -252,7 +256,7 @@ final class Minimization implements AutoCloseable {
     if (!bounds.isClosed()) {
       WarmStart.from(start, this);
     }
-    if (!warmedUp && !bounds.isClosed()) {
+    if (!warmedUp && !isLaterLevel && !bounds.isClosed()) {
       WarmStart.fromPool(this);
     }
     warmedUp = true;
@@ -293,7 +297,7 @@ final class Minimization implements AutoCloseable {
               this,
               settings.portfolio().strategies(this),
               settings.portfolio().firstTurn(),
-              space.trackRecord(bounds.objective()));
+              isLaterLevel ? new TrackRecord() : space.trackRecord(bounds.objective()));
     }
     return scheduler;
   }

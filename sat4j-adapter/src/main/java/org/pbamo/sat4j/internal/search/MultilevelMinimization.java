@@ -131,8 +131,15 @@ final class MultilevelMinimization implements AutoCloseable {
     }
     Level done = levels.get(settledLevels);
     settled.limit(Linear.of(done.cost()), level.bestValue());
+    // Most levels of a long ranking cost the leader nothing, and need no search.
+    int next = settledLevels + 1;
+    for (;
+        next < levels.size() - 1 && levels.get(next).cost().exactValueIn(leader).signum() == 0;
+        next++) {
+      settled.limit(Linear.of(levels.get(next).cost()), BigInteger.ZERO);
+    }
     current.close();
-    settledLevels++;
+    settledLevels = next;
     settledCost = settledCost.add(level.bestValue().multiply(done.unit()));
     current = nextLevel(settled);
   }

@@ -8,11 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.formula.Formula;
-import org.pbamo.internal.formula.LastingBound;
 import org.pbamo.internal.formula.RowReader;
 import org.pbamo.internal.formula.Workspace;
 import org.pbamo.internal.rows.Linear;
@@ -75,7 +74,12 @@ final class SearchSpace implements AutoCloseable {
 
   /** Leaves out the models that cost more. The weights must have no common divisor. */
   void limit(Linear cost, BigInteger most) {
-    workspace.track(cost).require(guard(), most);
+    if (most.signum() == 0) {
+      IntStream.range(0, cost.size())
+          .forEach(term -> workspace.cnf().clause(-guard(), -cost.literal(term)));
+    } else {
+      workspace.track(cost).require(guard(), most);
+    }
     cost.toTerms()
         .filter(terms -> most.longValueExact() < terms.total())
         .ifPresent(terms -> limits.add(new Row(terms, most.longValueExact())));
@@ -112,8 +116,10 @@ final class SearchSpace implements AutoCloseable {
 
   /** More such rows, which may give way to tighter ones on the same terms. */
   List<Row> limits() {
-    return Stream.concat(formula.lastingBounds().stream().map(LastingBound::row), limits.stream())
-        .toList();
+    List<Row> all = new ArrayList<>();
+    formula.lastingBounds().forEach(bound -> all.add(bound.row()));
+    all.addAll(limits);
+    return all;
   }
 
   /** The relaxation, with all its rows, unless it is too large for this cost. */

@@ -44,7 +44,7 @@ final class WarmStart {
     }
   }
 
-  /** Tries the cheapest earlier model that seems to hold. */
+  /** Tries the cheapest earlier model that seems to hold, and to beat the best. */
   static void fromPool(Minimization search) {
     SearchSpace space = search.space();
     ObjectiveBounds bounds = search.bounds();
@@ -54,6 +54,7 @@ final class WarmStart {
         .takeCheapest(
             model ->
                 Arrays.stream(search.assumptions()).allMatch(model)
+                    && bounds.objective().costOf(model).compareTo(bounds.cutoff()) <= 0
                     && limits.stream().allMatch(limit -> limit.holdsIn(model)),
             bounds.objective()::costOf,
             space::rows)
