@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.Result;
@@ -106,18 +107,18 @@ public record MultiMode(List<Job> jobs, List<Integer> renewable, List<Integer> t
     }
 
     private void addMode(int job, Mode mode, int chosen, int horizon) {
-      starts.requirePrecedence(job, mode.duration(), chosen);
+      starts.precedences(job, mode.duration()).forEach(each -> problem.add(each.onlyIf(chosen)));
       for (int resource = 0; resource < consumed.length; resource++) {
         consumed[resource].add(mode.totals().get(resource), chosen);
       }
-      for (int time = 0; time < horizon; time++) {
-        if (starts.mayRun(job, time, mode.duration())) {
-          int running =
-              problem.newProduct(
-                  chosen, starts.by(job, time), -starts.by(job, time - mode.duration()));
-          for (int resource = 0; resource < loads.length; resource++) {
-            loads[resource][time].add(mode.renewable().get(resource), running);
-          }
+      IntegerVariable start = starts.of(job);
+      long end = mode.duration() == 0 ? 0 : Math.min(horizon, start.max() + mode.duration());
+      for (int time = (int) start.min(); time < end; time++) {
+        int running =
+            problem.newProduct(
+                chosen, start.atMost(time), start.atLeast(time - mode.duration() + 1L));
+        for (int resource = 0; resource < loads.length; resource++) {
+          loads[resource][time].add(mode.renewable().get(resource), running);
         }
       }
     }

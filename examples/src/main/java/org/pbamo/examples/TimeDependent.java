@@ -3,6 +3,7 @@ package org.pbamo.examples;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.Result;
@@ -44,12 +45,12 @@ public record TimeDependent(
     Sum.Builder[] loads = Starts.sums(supply.size());
     for (int job = 0; job < demands.size(); job++) {
       List<Integer> demand = demands.get(job);
-      starts.requirePrecedence(job, demand.size(), starts.always());
-      // A job has one start, so its terms in a period's load are a group. Detection finds that.
-      for (int start = 0; start + demand.size() <= supply.size(); start++) {
-        int startsThen = problem.newProduct(starts.by(job, start), -starts.by(job, start - 1));
+      starts.precedences(job, demand.size()).forEach(problem::add);
+      // A job has one start, so its terms in a period's load are a group.
+      IntegerVariable start = starts.of(job);
+      for (int time = (int) start.min(); time <= start.max(); time++) {
         for (int period = 0; period < demand.size(); period++) {
-          loads[start + period].add(demand.get(period), startsThen);
+          loads[time + period].add(demand.get(period), start.equalTo(time));
         }
       }
     }
