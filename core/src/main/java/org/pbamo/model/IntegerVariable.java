@@ -29,11 +29,7 @@ public final class IntegerVariable {
   private final OrderEncoding encoding;
   private final Domain domain;
 
-  /**
-   * Not API.
-   *
-   * @hidden
-   */
+  /** Not API: get one from {@code newInteger}. */
   @SuppressWarnings("exports") // It is public for the encoder, which is in another package.
   public IntegerVariable(OrderEncoding encoding) {
     this.encoding = encoding;
