@@ -25,6 +25,11 @@ final class PersistentVsids implements IOrder {
   private ILits vocabulary;
   private IPhaseSelectionStrategy unusedStrategy;
   private boolean[] savedPhases = new boolean[1];
+
+  /** For each variable, the last conflict in which it was bumped. */
+  private int[] bumpedIn = new int[1];
+
+  private int conflict = 1;
   private @Nullable BitSet guide;
   private int known;
   private int sweptUpTo = NOT_SWEEPING;
@@ -77,6 +82,7 @@ final class PersistentVsids implements IOrder {
     heap.growTo(vocabulary.nVars());
     if (savedPhases.length < heap.activities().length) {
       savedPhases = Arrays.copyOf(savedPhases, heap.activities().length);
+      bumpedIn = Arrays.copyOf(bumpedIn, savedPhases.length);
     }
     while (known < vocabulary.nVars()) {
       known++;
@@ -115,9 +121,15 @@ final class PersistentVsids implements IOrder {
     savedPhases[literal >> 1] = (literal & 1) == 0;
   }
 
+  /**
+   * SAT4J calls it each time a conflict's analysis meets the variable, but once searches better.
+   */
   @Override
   public void updateVar(int literal) {
-    updateVar(literal, 1);
+    if (bumpedIn[literal >> 1] != conflict) {
+      bumpedIn[literal >> 1] = conflict;
+      updateVar(literal, 1);
+    }
   }
 
   @Override
@@ -140,6 +152,7 @@ final class PersistentVsids implements IOrder {
   public void varDecayActivity() {
     sweptUpTo = NOT_SWEEPING;
     increment *= growth;
+    conflict++;
   }
 
   @Override
