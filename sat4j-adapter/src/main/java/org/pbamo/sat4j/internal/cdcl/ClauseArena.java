@@ -1,0 +1,102 @@
+package org.pbamo.sat4j.internal.cdcl;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * Clauses one after another in a single array, each known by its address there. A clause is its
+ * size, its glue, its credit and then its literals.
+ */
+final class ClauseArena {
+  static final int HEADER = 3;
+
+  /** The glue of a clause that was not learned. */
+  static final int ORIGINAL = 0;
+
+  private static final int GLUE = 1;
+  private static final int CREDIT = 2;
+
+  private int[] memory = new int[1024];
+  private int end;
+
+  int add(int[] literals, int glue) {
+    int address = end;
+    end += HEADER + literals.length;
+    if (end >= Reason.LIMIT) {
+      throw new OutOfMemoryError("the clauses have more than " + Reason.LIMIT + " literals");
+    }
+    if (end > memory.length) {
+      memory = Arrays.copyOf(memory, end + end / 2);
+    }
+    memory[address] = literals.length;
+    memory[address + GLUE] = glue;
+    memory[address + CREDIT] = 0;
+    System.arraycopy(literals, 0, memory, address + HEADER, literals.length);
+    return address;
+  }
+
+  /** It is replaced when a clause is added. */
+  int[] memory() {
+    return memory;
+  }
+
+  /** The address past the last clause. The first is at 0. */
+  int end() {
+    return end;
+  }
+
+  int next(int clause) {
+    return clause + HEADER + size(clause);
+  }
+
+  int size(int clause) {
+    return memory[clause];
+  }
+
+  int literal(int clause, int index) {
+    return memory[clause + HEADER + index];
+  }
+
+  int[] literals(int clause) {
+    return Arrays.copyOfRange(memory, clause + HEADER, next(clause));
+  }
+
+  /** The fewest decision levels that a learned clause has been seen to span. */
+  int glue(int clause) {
+    return memory[clause + GLUE];
+  }
+
+  void setGlue(int clause, int glue) {
+    memory[clause + GLUE] = glue;
+  }
+
+  /** The number of reductions that a learned clause will survive without being used. */
+  int credit(int clause) {
+    return memory[clause + CREDIT];
+  }
+
+  void setCredit(int clause, int credit) {
+    memory[clause + CREDIT] = credit;
+  }
+
+  /** Hears of a clause that is kept, while it is still at its old address. */
+  @FunctionalInterface
+  interface Move {
+    void from(int oldAddress, int newAddress);
+  }
+
+  /** Closes the gaps that the clauses at these addresses leave. */
+  void remove(BitSet removed, Move move) {
+    int kept = 0;
+    for (int clause = 0; clause < end; ) {
+      int length = HEADER + size(clause);
+      if (!removed.get(clause)) {
+        move.from(clause, kept);
+        System.arraycopy(memory, clause, memory, kept, length);
+        kept += length;
+      }
+      clause += length;
+    }
+    end = kept;
+  }
+}
