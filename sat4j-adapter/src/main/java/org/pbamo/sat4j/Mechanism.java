@@ -16,7 +16,11 @@ public enum Mechanism {
   /** Branch and cut, with new multipliers for each subproblem. Alternating search only. */
   BRANCHING,
   /** Local search proposes better models. Alternating search only. */
-  LOCAL_SEARCH;
+  LOCAL_SEARCH,
+  /**
+   * Once a call turns hard, the solver searches on a flat copy of its constraints, which is faster.
+   */
+  FLAT_CLAUSES;
 
   /** The name on the command line, such as {@code best-phases}. */
   @Override

@@ -145,11 +145,9 @@ public final class SearchOptions {
     Portfolio portfolio =
         new Portfolio(
             Portfolio.Kind.valueOf(values.search.name()),
-            values.mechanisms.contains(Mechanism.BEST_PHASES),
-            values.mechanisms.contains(Mechanism.IMPLIED_CONSTRAINTS),
-            values.mechanisms.contains(Mechanism.CORES),
-            values.mechanisms.contains(Mechanism.BRANCHING),
-            values.mechanisms.contains(Mechanism.LOCAL_SEARCH),
+            values.mechanisms.stream()
+                .map(mechanism -> Portfolio.Part.valueOf(mechanism.name()))
+                .collect(Collectors.toSet()),
             values.firstTurn);
     return new Settings(portfolio, values.assumptions, values.lastingBounds);
   }

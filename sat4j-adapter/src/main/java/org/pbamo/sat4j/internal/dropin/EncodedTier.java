@@ -36,8 +36,7 @@ import org.sat4j.specs.ISolver;
  */
 final class EncodedTier {
   private static final Portfolio EVERYTHING =
-      new Portfolio(
-          Portfolio.Kind.ALTERNATING, true, true, true, true, true, Portfolio.USUAL_FIRST_TURN);
+      new Portfolio(Portfolio.Kind.ALTERNATING, Portfolio.USUAL_FIRST_TURN);
 
   private static final long WORK_PER_CONFLICT = 50_000;
 

@@ -76,6 +76,9 @@ final class Minimization implements AutoCloseable {
   void run(Run present) {
     run = present;
     workElsewhere += workAtPause - work();
+    if (settings.portfolio().has(Portfolio.Part.FLAT_CLAUSES)) {
+      oracle.flattenAfter(settings.portfolio().firstTurn());
+    }
     try {
       warmUp(present.start());
       while (!bounds.isClosed() && !present.enough().test(bounds)) {

@@ -1,22 +1,17 @@
 package org.pbamo.sat4j.internal.search;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.pbamo.internal.rows.Terms;
 
 /**
- * Which strategies a search runs. The flags are the mechanisms that are switched on.
+ * Which strategies a search runs.
  *
  * @param firstTurn the work of each strategy's first turn
  */
-public record Portfolio(
-    Kind kind,
-    boolean bestPhases,
-    boolean impliedConstraints,
-    boolean cores,
-    boolean branching,
-    boolean localSearch,
-    long firstTurn) {
+public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
   public static final long USUAL_FIRST_TURN = 10_000_000;
 
   /** The strategies of the API's three kinds of search. */
@@ -26,12 +21,33 @@ public record Portfolio(
     BINARY
   }
 
+  /** The API's mechanisms, each of which can be switched off. */
+  public enum Part {
+    BEST_PHASES,
+    IMPLIED_CONSTRAINTS,
+    CORES,
+    BRANCHING,
+    LOCAL_SEARCH,
+    FLAT_CLAUSES
+  }
+
+  /** With all its parts. */
+  public Portfolio(Kind kind, long firstTurn) {
+    this(kind, EnumSet.allOf(Part.class), firstTurn);
+  }
+
+  boolean has(Part part) {
+    return parts.contains(part);
+  }
+
   List<Strategy> strategies(Minimization search) {
+    boolean bestPhases = has(Part.BEST_PHASES);
     if (kind == Kind.LINEAR || !search.oracle().honoursAssumptions()) {
       return List.of(new LinearSearch(search, bestPhases));
     }
     boolean alternating = kind == Kind.ALTERNATING;
-    ImpliedConstraints implied = impliedConstraints ? new ImpliedConstraints(search) : null;
+    ImpliedConstraints implied =
+        has(Part.IMPLIED_CONSTRAINTS) ? new ImpliedConstraints(search) : null;
     List<Strategy> strategies =
         new ArrayList<>(
             alternating
@@ -42,17 +58,17 @@ public record Portfolio(
     if (cost == null) {
       return strategies;
     }
-    boolean branches = alternating && branching;
+    boolean branches = alternating && has(Part.BRANCHING);
     if (branches || implied != null) {
       strategies.add(new TreeSearch(search, cost, implied, branches));
     }
-    if (alternating && localSearch) {
+    if (alternating && has(Part.LOCAL_SEARCH)) {
       strategies.add(new LocalSearch(search, cost));
     }
     if (alternating && cost.size() > 0 && implied != null) {
       strategies.add(new ProgressionSearch(search, implied));
     }
-    if (alternating && cost.size() > 0 && cores) {
+    if (alternating && cost.size() > 0 && has(Part.CORES)) {
       strategies.add(new CoreGuidedSearch(search));
     }
     return strategies;

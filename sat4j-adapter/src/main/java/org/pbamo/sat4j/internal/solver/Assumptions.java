@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntList;
 import org.sat4j.core.LiteralsUtils;
+import org.sat4j.core.VecInt;
 import org.sat4j.minisat.core.ILits;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.specs.Constr;
@@ -56,6 +57,10 @@ public final class Assumptions {
       Constr reason = vocabulary.getReason(literal);
       if (reason == null) {
         blamed.add(LiteralsUtils.toDimacs(literal));
+      } else if (reason instanceof FlatPropagator) {
+        IVecInt explanation = new VecInt();
+        reason.calcReason(literal, explanation);
+        Arrays.stream(Vectors.toArray(explanation)).forEach(causes::set);
       } else if (ReadBack.isInequality(reason)) {
         for (int term = 0; term < reason.size(); term++) {
           causes.set(reason.get(term) ^ 1);

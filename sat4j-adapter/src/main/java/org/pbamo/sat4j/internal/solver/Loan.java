@@ -32,9 +32,12 @@ public final class Loan implements AutoCloseable {
   private final SearchListener<ISolverService> callersListener;
   private final boolean callersKeepHot;
   private final ConflictTimerContainer timers;
+  private final Flattening flattening;
+  private final boolean listens;
   private @Nullable Throwable listenersFailure;
 
   Loan(Solver<?> engine, IOrder order, SearchMonitor monitor) {
+    flattening = new Flattening(engine, monitor);
     this.engine = engine;
     this.monitor = monitor;
     callersTimeout = Timeout.of(engine);
@@ -48,9 +51,18 @@ public final class Loan implements AutoCloseable {
     engine.setKeepSolverHot(false);
     Internals.setOrder(engine, order);
     // The default listener's class is not public.
-    boolean listens = !callersListener.getClass().getSimpleName().equals("VoidTracing");
+    listens = !callersListener.getClass().getSimpleName().equals("VoidTracing");
     engine.setSearchListener(
         listens ? new MultiTracing<ISolverService>(List.of(monitor, guardedListener())) : monitor);
+  }
+
+  Flattening flattening() {
+    return flattening;
+  }
+
+  /** Whether the caller has a listener in the engine, which is told of every step. */
+  boolean isListenedTo() {
+    return listens;
   }
 
   /** Whether anyone has called {@code expireTimeout()} since the loan began. */
@@ -62,11 +74,15 @@ public final class Loan implements AutoCloseable {
   /**
    * Calls the solver, whose engine this is, and leaves it ready for the next call come what may.
    */
-  boolean isSatisfiable(ISolver solver, int[] assumptions) throws TimeoutException {
+  boolean isSatisfiable(ISolver solver, int[] assumptions, @Nullable FlatEngine flat)
+      throws TimeoutException {
     if (engine instanceof PBSolverCP) {
       Internals.sizeDeletionStrategy(engine);
     }
     int units = engine.getPropagationLevel();
+    if (flat != null) {
+      flat.plugIn();
+    }
     try {
       return solver.isSatisfiable(new VecInt(assumptions.clone()));
     } catch (NullPointerException e) {
@@ -77,6 +93,9 @@ public final class Loan implements AutoCloseable {
       Internals.unwind(engine, units);
       throw new TimeoutException();
     } finally {
+      if (flat != null) {
+        flat.unplug();
+      }
       // PseudoOptDecorator goes back to a time budget whenever there is no model.
       engine.setTimeoutOnConflicts(Integer.MAX_VALUE);
       rethrowListenersFailure();
@@ -85,6 +104,7 @@ public final class Loan implements AutoCloseable {
 
   @Override
   public void close() {
+    flattening.forbid();
     engine.setSearchListener(callersListener);
     Internals.setOrder(engine, callersOrder);
     // It has to know every variable, or primeImplicant() and removeConstr() crash in it.

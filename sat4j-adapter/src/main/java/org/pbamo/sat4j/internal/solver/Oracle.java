@@ -12,8 +12,9 @@ import org.sat4j.specs.TimeoutException;
 /**
  * The caller's solver, for many short calls.
  *
- * <p>From its second call on, SAT4J's Glucose policy restarts about every 50 conflicts, because it
- * mixes up two counts. That is sound, and is left alone: mending it solved fewer benchmarks.
+ * <p>Until a {@link FlatEngine} stands in, restarts are the solver's own. From its second call on,
+ * SAT4J's Glucose policy restarts about every 50 conflicts, because it mixes up two counts. That is
+ * sound, and is left alone: mending it solved fewer benchmarks.
  */
 public final class Oracle {
   // With the inputs given, only the encodings are left to fill in, which takes hardly a conflict.
@@ -40,8 +41,11 @@ public final class Oracle {
         new PersistentVsids(
             engine.getVocabulary(), engine.getOrder(), sink.variables()::isAuxiliary);
     monitor = new SearchMonitor(engine);
-    sink.onRelease(
+    sink.beforeRelease(
         released -> {
+          if (loan != null) {
+            loan.flattening().end();
+          }
           order.forget(released);
           constraintsAtModel = -1;
         });
@@ -52,6 +56,17 @@ public final class Oracle {
     loan = new Loan(engine, order, monitor);
     constraintsAtModel = -1;
     return loan;
+  }
+
+  /**
+   * Lets a {@link FlatEngine} stand in after so much work. A decorator or a listener would expect
+   * the engine's own constraints during a call, so with either it never does.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  public void flattenAfter(long work) {
+    if (sink.solver() == engine && !loan().isListenedTo()) {
+      loan().flattening().allowAfter(work);
+    }
   }
 
   /** Deletes learned clauses as often as in a new solver again, since they are for a new search. */
@@ -89,13 +104,16 @@ public final class Oracle {
       core = new int[] {clash, -clash};
       return Answer.NO_MODEL;
     }
-    Answer answer = call(assumptions, budget, mustStop);
-    if (assumptions.length > 0) {
-      for (int unit : monitor.learnedUnits()) {
-        sink.addLearnedUnit(unit);
+    calls++;
+    long start = work();
+    long untilFlat = loan().flattening().workUntilDue();
+    if (untilFlat > 0 && untilFlat < budget) {
+      Answer answer = call(assumptions, untilFlat, mustStop);
+      if (answer != Answer.OUT_OF_BUDGET || loan().hasExpired() || mustStop.getAsBoolean()) {
+        return answer;
       }
     }
-    return answer;
+    return call(assumptions, budget - (work() - start), mustStop);
   }
 
   /**
@@ -144,16 +162,26 @@ public final class Oracle {
   }
 
   private Answer call(int[] assumptions, long budget, BooleanSupplier mustStop) {
-    calls++;
+    Answer answer = run(assumptions, budget, mustStop);
+    if (assumptions.length > 0) {
+      for (int unit : monitor.learnedUnits()) {
+        sink.addLearnedUnit(unit);
+      }
+    }
+    return answer;
+  }
+
+  private Answer run(int[] assumptions, long budget, BooleanSupplier mustStop) {
+    FlatEngine flat = loan().flattening().prepare(mustStop);
     constraintsAtModel = -1;
     sink.remindOfTruth();
     monitor.beginCall(budget, mustStop);
     DecoratorCheck.Size before = sink.decorators().size();
     boolean satisfiable;
     try {
-      satisfiable = Objects.requireNonNull(loan).isSatisfiable(sink.solver(), assumptions);
+      satisfiable = loan().isSatisfiable(sink.solver(), assumptions, flat);
     } catch (TimeoutException e) {
-      if (!monitor.endedCall() && !Objects.requireNonNull(loan).hasExpired()) {
+      if (!monitor.endedCall() && !loan().hasExpired()) {
         // A decorator's or a listener's own limit, which would end every later call too.
         engine.expireTimeout();
       }
@@ -232,6 +260,11 @@ public final class Oracle {
   }
 
   public int learnedClauses() {
-    return engine.getLearnedConstraints().size();
+    return engine.getLearnedConstraints().size()
+        + (loan == null ? 0 : loan.flattening().learnedClauses());
+  }
+
+  private Loan loan() {
+    return Objects.requireNonNull(loan);
   }
 }

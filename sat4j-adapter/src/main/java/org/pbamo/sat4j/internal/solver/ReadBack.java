@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.solver;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,14 @@ final class ReadBack {
         && vocabulary.isSatisfied(LiteralsUtils.toInternal(literal));
   }
 
-  private static boolean isClause(IConstr stored) {
+  /** In SAT4J's internal numbering. */
+  static int[] literals(IConstr stored) {
+    int[] literals = new int[stored.size()];
+    Arrays.setAll(literals, stored::get);
+    return literals;
+  }
+
+  static boolean isClause(IConstr stored) {
     return stored instanceof UnitClause
         || stored instanceof BinaryClause
         || stored instanceof WLClause

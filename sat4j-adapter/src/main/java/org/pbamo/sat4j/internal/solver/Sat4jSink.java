@@ -38,7 +38,7 @@ public final class Sat4jSink implements SolverSink {
 
   private final BitSet temporaries;
   private Effort stop = Effort.UNWATCHED;
-  private Consumer<BitSet> onRelease = released -> {};
+  private Consumer<BitSet> beforeRelease = released -> {};
   private boolean contradicted;
   private int truth;
   private int lastReserved;
@@ -140,13 +140,13 @@ public final class Sat4jSink implements SolverSink {
       released.set(variable);
       auxiliaryUnits.clear(2 * variable, 2 * variable + 2);
     }
+    beforeRelease.accept(released);
     Removal.removeVariables(Objects.requireNonNull(engine), released);
     Objects.requireNonNull(audit).noteOwnRemovals(released);
     temporaries.andNot(released);
     if (solver instanceof Solver) {
       variables.recycle(released);
     }
-    onRelease.accept(released);
   }
 
   @Override
@@ -181,8 +181,8 @@ public final class Sat4jSink implements SolverSink {
     }
   }
 
-  void onRelease(Consumer<BitSet> listener) {
-    onRelease = listener;
+  void beforeRelease(Consumer<BitSet> listener) {
+    beforeRelease = listener;
   }
 
   ISolver solver() {

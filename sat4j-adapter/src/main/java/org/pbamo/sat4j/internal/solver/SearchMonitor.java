@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.solver;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntList;
 import org.sat4j.minisat.core.Solver;
@@ -25,6 +26,7 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
   private final SolverStats stats;
   private final IntList learnedUnits = new IntList();
   private BooleanSupplier mustStop = () -> false;
+  private LongSupplier propagation = this::enginesWork;
   private long workLimit;
   private long nextPoll;
   private long deletionInterval = FIRST_DELETION;
@@ -48,7 +50,17 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
 
   /** The solver's work so far, in steps of a few nanoseconds, and the same in every run. */
   long work() {
-    return workOf(stats) + overhead;
+    return propagation.getAsLong() + overhead;
+  }
+
+  /** From now on, the work of propagation is what this counts. */
+  void countPropagationBy(LongSupplier counter) {
+    overhead += propagation.getAsLong() - counter.getAsLong();
+    propagation = counter;
+  }
+
+  long enginesWork() {
+    return workOf(stats);
   }
 
   static long workOf(SolverStats stats) {

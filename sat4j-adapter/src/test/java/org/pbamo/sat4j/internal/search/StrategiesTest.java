@@ -132,13 +132,8 @@ class StrategiesTest {
       Optional<BigInteger> optimum) {
     Portfolio portfolio =
         new Portfolio(
-            mix.equals("binary") ? Portfolio.Kind.BINARY : Portfolio.Kind.ALTERNATING,
-            true,
-            true,
-            true,
-            true,
-            true,
-            1000);
+            mix.equals("binary") ? Portfolio.Kind.BINARY : Portfolio.Kind.ALTERNATING, 1000);
+
     Settings settings = new Settings(portfolio, assumed, lasting);
     optimizer.checkUsable(settings, true);
     optimizer.formula().variables().register(sum);

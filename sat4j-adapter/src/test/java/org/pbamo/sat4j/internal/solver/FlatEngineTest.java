@@ -1,0 +1,155 @@
+package org.pbamo.sat4j.internal.solver;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.pbamo.model.Constraint;
+import org.pbamo.model.Sum;
+import org.sat4j.core.VecInt;
+import org.sat4j.minisat.core.Solver;
+import org.sat4j.pb.IPBSolver;
+import org.sat4j.pb.SolverFactory;
+import org.sat4j.specs.ContradictionException;
+
+/** Problems that take thousands of conflicts, on a flat engine and on SAT4J as it is. */
+class FlatEngineTest {
+  private static final int SEEDS = Integer.getInteger("seeds", 1);
+  private static final int VARIABLES = 110;
+
+  private final List<Constraint> constraints = new ArrayList<>();
+  private IPBSolver solver = SolverFactory.newResolution();
+  private IPBSolver reference = SolverFactory.newResolution();
+
+  @Test
+  void answersModelsAndCoresAreRightWhileConstraintsArrive() throws Exception {
+    long flatClauses = 0;
+    int models = 0;
+    int cores = 0;
+    for (int seed = 0; seed < 12 * SEEDS; seed++) {
+      Random random = new Random(seed);
+      Oracle oracle = begin(random);
+      for (int loans = 0; loans < 3; loans++) {
+        try (Loan loan = oracle.borrow()) {
+          oracle.flattenAfter(0);
+          for (int call = 0; call < 8; call++) {
+            addConstraints(random, 5);
+            int[] assumed = literals(random, random.nextInt(5));
+            Answer answer = solveInPieces(oracle, assumed, random);
+            assertEquals(reference.isSatisfiable(new VecInt(assumed)), answer == Answer.MODEL);
+            if (answer == Answer.MODEL) {
+              models++;
+              assertTrue(constraints.stream().allMatch(each -> each.holdsIn(oracle.model()::get)));
+            } else {
+              cores++;
+              assertFalse(reference.isSatisfiable(new VecInt(oracle.blamed(assumed))));
+            }
+          }
+          flatClauses += loan.flattening().learnedClauses();
+        }
+        assertEquals(reference.isSatisfiable(), solver.isSatisfiable());
+      }
+    }
+    assertTrue(
+        flatClauses > 10_000 && models > 40 && cores > 40,
+        flatClauses + " " + models + " " + cores);
+  }
+
+  @Test
+  void theSolverGetsItsPartsAndItsLearnedClausesBack() throws Exception {
+    Oracle oracle = pigeonhole();
+    Solver<?> engine = (Solver<?>) solver;
+    PlugIns before = Internals.plugIns(engine);
+    int learned;
+    try (Loan loan = oracle.borrow()) {
+      oracle.flattenAfter(0);
+      assertEquals(Answer.OUT_OF_BUDGET, oracle.solve(new int[0], 20_000_000, () -> false));
+      learned = loan.flattening().learnedClauses();
+      assertTrue(learned > 100);
+      assertEquals(0, engine.getLearnedConstraints().size());
+    }
+    assertEquals(before, Internals.plugIns(engine));
+    assertEquals(learned, engine.getLearnedConstraints().size());
+    assertFalse(solver.isSatisfiable());
+  }
+
+  @Test
+  void whatWasLearnedGoesWithAConstraintThatIsRemoved() throws Exception {
+    Oracle oracle = pigeonhole();
+    try (Loan loan = oracle.borrow()) {
+      oracle.flattenAfter(0);
+      oracle.solve(new int[0], 100_000_000, () -> false);
+      assertTrue(loan.flattening().learnedClauses() > 100);
+      solver.removeConstr(((Solver<?>) solver).getIthConstr(0));
+      assertEquals(Answer.MODEL, oracle.solve(new int[0], Long.MAX_VALUE, () -> false));
+    }
+    assertTrue(solver.isSatisfiable());
+  }
+
+  @Test
+  void aConstraintThatCannotBeCopiedKeepsTheEngineAsItIs() throws Exception {
+    Oracle oracle = pigeonhole();
+    solver.addParity(new VecInt(new int[] {1, 2, 3}), true);
+    try (Loan loan = oracle.borrow()) {
+      oracle.flattenAfter(0);
+      assertEquals(Answer.OUT_OF_BUDGET, oracle.solve(new int[0], 20_000_000, () -> false));
+      assertEquals(0, loan.flattening().learnedClauses());
+      assertTrue(oracle.learnedClauses() > 100);
+    }
+  }
+
+  /** Nine pigeons and eight holes. The first constraint gives the first pigeon a hole. */
+  private Oracle pigeonhole() throws ContradictionException {
+    solver.newVar(72);
+    for (int pigeon = 0; pigeon < 9; pigeon++) {
+      solver.addClause(new VecInt(IntStream.rangeClosed(8 * pigeon + 1, 8 * pigeon + 8).toArray()));
+    }
+    for (int hole = 1; hole <= 8; hole++) {
+      solver.addAtMost(new VecInt(IntStream.iterate(hole, v -> v + 8).limit(9).toArray()), 1);
+    }
+    return new Oracle(new Sat4jSink(solver));
+  }
+
+  private Oracle begin(Random random) throws ContradictionException {
+    solver = SolverFactory.newResolution();
+    reference = SolverFactory.newResolution();
+    solver.newVar(VARIABLES);
+    reference.newVar(VARIABLES);
+    constraints.clear();
+    addConstraints(random, 3 * VARIABLES);
+    return new Oracle(new Sat4jSink(solver));
+  }
+
+  private void addConstraints(Random random, int count) throws ContradictionException {
+    for (int added = 0; added < count; added++) {
+      int kind = random.nextInt(60);
+      int[] literals = literals(random, kind < 6 ? 20 : kind == 6 ? 2 : 3);
+      int[] weights = random.ints(literals.length, 1, kind < 4 ? 50 : 2).toArray();
+      int degree = kind < 6 ? Arrays.stream(weights).sum() * 2 / 5 : 1;
+      for (IPBSolver each : List.of(solver, reference)) {
+        each.addAtLeast(new VecInt(literals.clone()), new VecInt(weights.clone()), degree);
+      }
+      constraints.add(
+          Sum.of(Arrays.stream(weights).asLongStream().toArray(), literals).atLeast(degree));
+    }
+  }
+
+  private static Answer solveInPieces(Oracle oracle, int[] assumed, Random random) {
+    Answer answer;
+    do {
+      answer = oracle.solve(assumed, 1L << (18 + random.nextInt(10)), () -> false);
+    } while (answer == Answer.OUT_OF_BUDGET);
+    return answer;
+  }
+
+  private static int[] literals(Random random, int count) {
+    int[] variables = random.ints(1, VARIABLES + 1).distinct().limit(count).toArray();
+    return Arrays.stream(variables).map(v -> random.nextBoolean() ? v : -v).toArray();
+  }
+}
