@@ -112,6 +112,11 @@ public final class BranchAndCut {
         : Optional.empty();
   }
 
+  /** The part of the problem that is done with: the tree weight of Hendel et al. (2022). */
+  public double closedWeight() {
+    return 1 - openNodes.weight() - (current == null ? 0 : current.weight());
+  }
+
   public boolean isRootSolved() {
     return root.isSolved();
   }

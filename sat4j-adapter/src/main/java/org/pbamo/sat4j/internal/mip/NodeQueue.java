@@ -30,6 +30,15 @@ final class NodeQueue {
     static Node root(long bound) {
       return new Node(null, new int[0], -1, 1, bound, 0);
     }
+
+    /** Its part of the whole problem, if each branching halves it. */
+    double weight() {
+      int depth = 0;
+      for (Node above = this; above != null; above = above.parent()) {
+        depth += above.branch() >= 0 ? 1 : 0;
+      }
+      return Math.scalb(1.0, -depth);
+    }
   }
 
   private final Queue<Node> byBound =
@@ -37,7 +46,10 @@ final class NodeQueue {
           Comparator.comparingLong(Node::bound).thenComparingDouble(Node::estimate));
   private final Deque<Node> stack = new ArrayDeque<>();
 
+  private double weight;
+
   void add(Node node) {
+    weight += node.weight();
     if (byBound.size() < MOST_BY_BOUND && stack.isEmpty()) {
       byBound.add(node);
     } else {
@@ -47,11 +59,19 @@ final class NodeQueue {
 
   /** Adds one that is of no interest until the cost limit rises. */
   void park(Node node) {
+    weight += node.weight();
     byBound.add(node);
   }
 
   @Nullable Node take() {
-    return stack.isEmpty() ? byBound.poll() : stack.pop();
+    Node node = stack.isEmpty() ? byBound.poll() : stack.pop();
+    weight -= node == null ? 0 : node.weight();
+    return node;
+  }
+
+  /** The part of the problem that they are. */
+  double weight() {
+    return weight;
   }
 
   /** The least bound, or {@code Long.MAX_VALUE} if nothing is open. */

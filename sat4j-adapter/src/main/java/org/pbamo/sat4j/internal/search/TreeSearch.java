@@ -18,6 +18,7 @@ final class TreeSearch implements Strategy, Incumbent {
   private static final long PATIENCE_WITH_ROOT = 300_000_000;
   private static final double SHARE_WHEN_LEADING = 8;
   private static final double SHARE_WHEN_BEHIND = 0.4;
+  private static final double LEAST_CLOSENESS = 0.1;
 
   private static final class OutOfTurn extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -46,14 +47,23 @@ final class TreeSearch implements Strategy, Incumbent {
     if (retired) {
       return 0;
     }
-    if (tree == null || !tree.isRootSolved()) {
-      return search.work() < PATIENCE_WITH_ROOT ? 1 : SHARE_WHEN_BEHIND;
+    if (tree == null) {
+      return 1;
     }
-    boolean leads =
-        cost.size() == 0
-            || (hasRaisedBound
-                && tree.lowerBound() >= search.bounds().lowerBound().longValueExact());
-    return leads ? SHARE_WHEN_LEADING : SHARE_WHEN_BEHIND;
+
+    // How near its bound comes to the best that any strategy has proved.
+    long proven = search.bounds().lowerBound().longValueExact();
+    double closeness = Math.min(1, (tree.lowerBound() + 1.0) / (proven + 1.0));
+    double behind = SHARE_WHEN_BEHIND * Math.max(LEAST_CLOSENESS, closeness * closeness);
+    if (!tree.isRootSolved()) {
+      return search.work() < PATIENCE_WITH_ROOT && closeness > 0.5 ? 1 : behind;
+    }
+    if (!search.bounds().isLimited() && search.work() > PATIENCE_WITH_ROOT) {
+      // With no model to bound the cost, only the closed part of the tree shows progress.
+
+      return Math.max(behind, SHARE_WHEN_LEADING * Math.sqrt(Math.max(0, tree.closedWeight())));
+    }
+    return cost.size() == 0 || (hasRaisedBound && closeness == 1) ? SHARE_WHEN_LEADING : behind;
   }
 
   @Override
