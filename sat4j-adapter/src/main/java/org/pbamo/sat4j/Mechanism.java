@@ -20,7 +20,13 @@ public enum Mechanism {
   /**
    * Once a call turns hard, the solver searches on a flat copy of its constraints, which is faster.
    */
-  FLAT_CLAUSES;
+  FLAT_CLAUSES,
+  /**
+   * Under {@code auto}, {@link PbAmo#solve(org.pbamo.model.Problem)} leaves a large problem's
+   * weighted constraints to a PB solver, and encodes each once it is often in conflicts. It needs
+   * {@link #FLAT_CLAUSES}.
+   */
+  LAZY_ENCODING;
 
   /** The name on the command line, such as {@code best-phases}. */
   @Override

@@ -256,8 +256,7 @@ public final class PbAmo {
         () -> {
           List<Constraint> constraints = new ArrayList<>();
           return calls.task(
-              spellOut(problem, constraints),
-              () -> formula.add(constraints, formula.options().detection()));
+              spellOut(problem, constraints), () -> optimizer.add(constraints, options.settings()));
         });
   }
 

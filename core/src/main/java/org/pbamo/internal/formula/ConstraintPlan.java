@@ -1,6 +1,7 @@
 package org.pbamo.internal.formula;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.model.Constraint;
@@ -14,7 +15,9 @@ record ConstraintPlan(Constraint source, List<Step> steps, @Nullable List<Step> 
   /**
    * One inequality.
    *
-   * @param encoding null if it is a plain row, or too large for any encoding
+   * @param encoding null if it is a plain row, or left to the solver
+   * @param later for a row that is left to the solver for now, what plans its encoding
    */
-  record Step(Inequality inequality, @Nullable SumPlan encoding) {}
+  record Step(
+      Inequality inequality, @Nullable SumPlan encoding, @Nullable Supplier<SumPlan> later) {}
 }

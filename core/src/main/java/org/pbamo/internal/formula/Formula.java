@@ -39,8 +39,10 @@ public final class Formula implements ClauseSink {
   private static final class Request {
     final List<Constraint> constraints;
     final boolean detect;
+    final boolean lazily;
 
-    Request(List<Constraint> constraints, boolean detect) {
+    Request(List<Constraint> constraints, boolean detect, boolean lazily) {
+      this.lazily = lazily;
       this.constraints = constraints;
       this.detect = detect;
     }
@@ -108,7 +110,17 @@ public final class Formula implements ClauseSink {
 
   /** Enforces constraints whose variables are registered, or throws before writing any. */
   public void add(List<Constraint> constraints, boolean detect) {
-    Request request = new Request(constraints, detect);
+    add(constraints, detect, false);
+  }
+
+  /**
+   * The same, for a search that is about to begin.
+   *
+   * @param lazily whether it will ask for the encodings of the rows that are often in its
+   *     conflicts, so that the solver can propagate the others itself
+   */
+  public void add(List<Constraint> constraints, boolean detect, boolean lazily) {
+    Request request = new Request(constraints, detect, lazily);
     unplanned.add(request);
     try {
       finishWork(request);
@@ -258,7 +270,7 @@ public final class Formula implements ClauseSink {
       if (request.detect) {
         facts.startDetecting();
       }
-      unwritten.addAll(chosen.plan(request.constraints));
+      unwritten.addAll(chosen.plan(request.constraints, request.lazily));
       request.constraints.forEach(requirements::add);
       unplanned.remove();
     } catch (RuntimeException e) {

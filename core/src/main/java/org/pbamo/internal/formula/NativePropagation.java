@@ -10,9 +10,10 @@ import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.normal.WeightGroup;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
+import org.pbamo.internal.rows.Row;
 import org.pbamo.model.Sum;
 
-/** A solver's own propagation of inequalities, for the sums that are too large to encode. */
+/** A solver's own propagation of inequalities, for the sums that are not encoded, or not yet. */
 final class NativePropagation {
   private final SolverSink solver;
 
@@ -30,6 +31,11 @@ final class NativePropagation {
   /** Writes that the inequality holds if the guard is true. */
   void require(int guard, Inequality inequality) {
     Inequalities.under(guard, inequality).forEach(solver::addInequality);
+  }
+
+  /** The same, with what encodes it later. That may be run more than once. */
+  void require(int guard, Row row, Runnable encode) {
+    Inequalities.under(guard, row).forEach(each -> solver.addInequality(each, encode));
   }
 
   /** In the shape of an encoding. */

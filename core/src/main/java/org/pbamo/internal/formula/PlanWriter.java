@@ -8,7 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Choice;
 import org.pbamo.internal.clauses.AtMostOne;
@@ -132,7 +134,14 @@ final class PlanWriter {
   private void write(List<ConstraintPlan.Step> steps, int guard) {
     for (ConstraintPlan.Step step : steps) {
       if (step.inequality() instanceof Row row) {
-        write(row, step.encoding(), guard);
+        if (step.later() == null) {
+          write(row, step.encoding(), guard);
+        } else {
+          defer(row, step.later(), guard);
+        }
+        if (guard != Cnf.TRUE) {
+          conditionals.add(new Conditional(guard, row));
+        }
       } else {
         Objects.requireNonNull(nativePropagation).require(guard, step.inequality());
       }
@@ -151,8 +160,23 @@ final class PlanWriter {
         cnf.clause(-guard, -literal);
       }
     }
-    if (guard != Cnf.TRUE) {
-      conditionals.add(new Conditional(guard, row));
-    }
+  }
+
+  /** Leaves a row to the solver, which keeps it also once it is encoded. */
+  private void defer(Row row, Supplier<SumPlan> later, int guard) {
+    int place = choices.size();
+    int terms = row.terms().size();
+    Choice deferred = new Choice(Optional.empty(), false, terms, terms, 0, "seldom in conflicts");
+    choices.add(deferred);
+    Runnable encode =
+        () -> {
+          SumPlan plan = choices.get(place).equals(deferred) ? later.get() : null;
+          if (plan != null && plan.choice().encoding().isPresent()) {
+            post(plan.shape().partition());
+            new EncodedSum(plan.shape(), plan.scheme(), cnf).require(guard, row.bound());
+            choices.set(place, plan.choice());
+          }
+        };
+    Objects.requireNonNull(nativePropagation).require(guard, row, encode);
   }
 }

@@ -5,7 +5,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.Encoding;
@@ -31,6 +33,9 @@ import org.pbamo.model.Sum;
  * all that it changes are the facts, which gain the constraints that it has planned.
  */
 final class Planner {
+  /** Fewer are encoded in no time. */
+  private static final int FEWEST_DEFERRED_TERMS = 1000;
+
   private record Sides(
       Constraint source, List<Inequality> rows, @Nullable List<Inequality> alternative) {}
 
@@ -76,14 +81,18 @@ final class Planner {
     return options.encoding() == Encoding.AUTO;
   }
 
-  /** Plans the constraints of one call together, so that each can use the others' groups. */
-  List<ConstraintPlan> plan(List<Constraint> constraints) {
-    return plan(constraints, false);
+  /**
+   * Plans the constraints of one call together, so that each can use the others' groups.
+   *
+   * @param lazily whether weighted rows may be left to the solver until they prove to matter
+   */
+  List<ConstraintPlan> plan(List<Constraint> constraints, boolean lazily) {
+    return plan(constraints, false, lazily);
   }
 
   /** Plans a constraint that will be written under a guard, and so is no fact. */
   ConstraintPlan planGuarded(Constraint constraint) {
-    return plan(List.of(constraint), true).get(0);
+    return plan(List.of(constraint), true, false).get(0);
   }
 
   /** Plans for a moving bound, with room above it if it has been seen to rise. */
@@ -143,7 +152,7 @@ final class Planner {
         : Partition.singletons(terms);
   }
 
-  private List<ConstraintPlan> plan(List<Constraint> constraints, boolean guarded) {
+  private List<ConstraintPlan> plan(List<Constraint> constraints, boolean guarded, boolean lazily) {
     List<Sides> simplified = new ArrayList<>();
     List<Row> weighted = new ArrayList<>();
     for (Constraint constraint : constraints) {
@@ -156,10 +165,8 @@ final class Planner {
         classify(sides.alternative(), false, weighted);
       }
     }
-    Iterator<SumPlan> encodings =
-        chooseAll(
-                weighted.stream().map(this::fixedShape).toList(), shape -> shape.bounds().highest())
-            .iterator();
+    Iterator<ConstraintPlan.Step> encodings =
+        (lazily && isWorthDeferring(weighted) ? defer(weighted) : encode(weighted)).iterator();
     List<ConstraintPlan> plans = new ArrayList<>(simplified.size());
     for (Sides sides : simplified) {
       plans.add(
@@ -169,6 +176,38 @@ final class Planner {
               sides.alternative() == null ? null : steps(sides.alternative(), encodings)));
     }
     return plans;
+  }
+
+  private boolean isWorthDeferring(List<Row> weighted) {
+    return isAuto()
+        && nativeScheme != null
+        && weighted.stream().mapToLong(row -> row.terms().size()).sum() >= FEWEST_DEFERRED_TERMS;
+  }
+
+  private List<ConstraintPlan.Step> encode(List<Row> weighted) {
+    List<SumPlan> plans =
+        chooseAll(
+            weighted.stream().map(this::fixedShape).toList(), shape -> shape.bounds().highest());
+    return IntStream.range(0, plans.size())
+        .mapToObj(at -> new ConstraintPlan.Step(weighted.get(at), plans.get(at), null))
+        .toList();
+  }
+
+  /** They share the clause limit as they would have at once. */
+  private List<ConstraintPlan.Step> defer(List<Row> weighted) {
+    int sums = weighted.size();
+    long[] allowance = {options.clauseLimit()};
+    Function<Row, SumPlan> choose =
+        row -> {
+          Shape shape = fixedShape(row);
+          SumPlan plan =
+              planOf(shape, row.bound(), Auto.pick(shape, row.bound(), sums, allowance[0], true));
+          allowance[0] -= Math.min(allowance[0], plan.choice().estimatedClauses());
+          return plan;
+        };
+    return weighted.stream()
+        .map(row -> new ConstraintPlan.Step(row, null, () -> choose.apply(row)))
+        .toList();
   }
 
   private static boolean mayPassALong(Sum sum) {
@@ -205,11 +244,11 @@ final class Planner {
 
   /** The encodings come in the order in which the rows were classified. */
   private static List<ConstraintPlan.Step> steps(
-      List<Inequality> rows, Iterator<SumPlan> encodings) {
+      List<Inequality> rows, Iterator<ConstraintPlan.Step> encodings) {
     ConstraintPlan.Step[] steps = new ConstraintPlan.Step[rows.size()];
     for (int at = 0; at < steps.length; at++) {
       boolean encoded = rows.get(at) instanceof Row row && !row.isPlain();
-      steps[at] = new ConstraintPlan.Step(rows.get(at), encoded ? encodings.next() : null);
+      steps[at] = encoded ? encodings.next() : new ConstraintPlan.Step(rows.get(at), null, null);
     }
     return List.of(steps);
   }

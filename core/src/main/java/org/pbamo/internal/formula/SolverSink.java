@@ -17,6 +17,9 @@ public interface SolverSink extends ClauseSink {
 
   void addInequality(Inequality inequality);
 
+  /** The same, with what writes its encoding, should a search find it often in conflicts. */
+  void addInequality(Inequality inequality, Runnable encode);
+
   /** A new auxiliary variable that will be released. */
   int newTemporary();
 

@@ -11,6 +11,9 @@ import org.pbamo.internal.collect.IntList;
  * what they implied (Ohrimenko, Stuckey and Codish, 2009).
  */
 final class CountedRows {
+  /** By then, explaining a row has cost about as much as its encoding would. */
+  private static final int USES_PER_TERM = 8;
+
   /** A list starts with the index past its last entry. This one is full, so it is never written. */
   private static final long[] NO_OCCURRENCES = {1};
 
@@ -29,6 +32,10 @@ final class CountedRows {
   /** For each literal, pairs of a row and its weight there. */
   private long[][] occurrences = new long[0][];
 
+  /** For each row, the uses in conflicts that it has yet to have to be busy. */
+  private long[] usesLeft = new long[16];
+
+  private final IntList busy = new IntList();
   private int head;
   private long steps;
 
@@ -54,7 +61,9 @@ final class CountedRows {
     rows.add(sorted);
     if (row == margins.length) {
       margins = Arrays.copyOf(margins, 2 * row);
+      usesLeft = Arrays.copyOf(usesLeft, 2 * row);
     }
+    usesLeft[row] = (long) USES_PER_TERM * literals.length;
     margins[row] = bound - sorted.weights()[0];
     for (int term = 0; term < literals.length; term++) {
       addOccurrence(literals[term], row, weights[term]);
@@ -114,6 +123,20 @@ final class CountedRows {
       }
     }
     steps += literals.length + term;
+  }
+
+  /** Takes note that a row has a part in a conflict. */
+  void noteUse(int row) {
+    if (--usesLeft[row] == 0) {
+      busy.add(row);
+    }
+  }
+
+  /**
+   * The rows that have been in many conflicts for their size, each once, to be taken by the caller.
+   */
+  IntList busy() {
+    return busy;
   }
 
   /** The terms that were looked at so far. */

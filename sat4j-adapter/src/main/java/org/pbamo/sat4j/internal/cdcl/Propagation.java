@@ -1,5 +1,6 @@
 package org.pbamo.sat4j.internal.cdcl;
 
+import java.util.OptionalInt;
 import java.util.function.ObjIntConsumer;
 import org.pbamo.internal.collect.IntList;
 
@@ -109,6 +110,11 @@ public final class Propagation {
     }
   }
 
+  /** A row that has been in many conflicts for its size, numbered as added. Each comes once. */
+  public OptionalInt takeBusyRow() {
+    return rows.busy().isEmpty() ? OptionalInt.empty() : OptionalInt.of(rows.busy().removeLast());
+  }
+
   public int learnedCount() {
     return learned.count();
   }
@@ -135,6 +141,8 @@ public final class Propagation {
   private void noteUse(int reason) {
     if (Reason.kind(reason) == Reason.CLAUSE) {
       learned.noteUse(Reason.number(reason));
+    } else if (Reason.kind(reason) == Reason.ROW) {
+      rows.noteUse(Reason.number(reason));
     }
   }
 

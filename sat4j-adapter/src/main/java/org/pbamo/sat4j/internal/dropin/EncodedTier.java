@@ -153,7 +153,7 @@ final class EncodedTier {
               start,
               known -> answers.test(known) || work + call.work() >= until || hasNothingToOffer());
       ObjectiveBounds known =
-          call.runUntilStopped(this::encodeNewConstraints)
+          call.runUntilStopped(() -> encodeNewConstraints(settings))
               ? optimizer.searches().minimize(objective, settings, run)
               : new ObjectiveBounds(objective, settings.assumptions());
       work += call.work();
@@ -168,7 +168,7 @@ final class EncodedTier {
     return Arrays.stream(literals).map(this::rename).toArray();
   }
 
-  private void encodeNewConstraints() {
+  private void encodeNewConstraints(Settings settings) {
     Formula formula = optimizer.formula();
     List<Handle> fresh = store.after(lastSerial);
     List<Constraint> constraints = new ArrayList<>();
@@ -177,7 +177,7 @@ final class EncodedTier {
       constraints.addAll(handle.body.restated(this::rename, formula.variables()::newAuxiliary));
     }
     lastSerial = fresh.isEmpty() ? lastSerial : fresh.get(fresh.size() - 1).serial;
-    formula.add(constraints, true);
+    optimizer.add(constraints, settings);
   }
 
   private static boolean hasModelFor(Question question, ObjectiveBounds bounds) {

@@ -82,6 +82,7 @@ final class Minimization implements AutoCloseable {
     try {
       warmUp(present.start());
       while (!bounds.isClosed() && !present.enough().test(bounds)) {
+        oracle.encodeBusyRows();
         scheduler().takeTurn();
       }
     } finally {

@@ -1,8 +1,10 @@
 package org.pbamo.sat4j.internal.search;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.formula.Formula;
+import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.solver.Oracle;
 import org.pbamo.sat4j.internal.solver.Sat4jSink;
@@ -75,6 +77,16 @@ public final class Optimizer {
       call.close();
       throw refusal;
     }
+  }
+
+  /** Within a call, adds constraints for a search with these settings. */
+  public void add(List<Constraint> constraints, Settings settings) {
+    Portfolio portfolio = settings.portfolio();
+    boolean lazily =
+        portfolio.has(Portfolio.Part.LAZY_ENCODING)
+            && portfolio.has(Portfolio.Part.FLAT_CLAUSES)
+            && oracle().canFlatten();
+    formula.add(constraints, formula.options().detection(), lazily);
   }
 
   /** Throws if an objective's weights are too large for the solver. */

@@ -28,7 +28,8 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
     CORES,
     BRANCHING,
     LOCAL_SEARCH,
-    FLAT_CLAUSES
+    FLAT_CLAUSES,
+    LAZY_ENCODING
   }
 
   /** With all its parts. */

@@ -1,7 +1,10 @@
 package org.pbamo.sat4j.internal.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.rows.Inequalities;
@@ -41,6 +44,7 @@ final class FlatEngine implements AutoCloseable {
   private final Propagation propagation = new Propagation();
   private final FlatPropagator propagator;
   private final PlugIns flat;
+  private final List<Constr> sourcesOfRows = new ArrayList<>();
   private @Nullable PlugIns usual;
   private int copied;
 
@@ -110,6 +114,12 @@ final class FlatEngine implements AutoCloseable {
     return propagation.work() + (long) WORK_PER_COPY * copied;
   }
 
+  /** A weighted constraint that has been in many conflicts, or null. Each comes once. */
+  @Nullable Constr takeBusyConstraint() {
+    OptionalInt row = propagation.takeBusyRow();
+    return row.isPresent() ? sourcesOfRows.get(row.getAsInt()) : null;
+  }
+
   int learnedClauses() {
     return propagation.learnedCount();
   }
@@ -170,6 +180,7 @@ final class FlatEngine implements AutoCloseable {
       long[] weights = new long[terms.size()];
       Arrays.setAll(weights, terms::weight);
       propagation.addRow(literals, weights, row.bound());
+      sourcesOfRows.add(constraints.get(copied));
     }
     return true;
   }

@@ -3,6 +3,7 @@ package org.pbamo.sat4j.internal.solver;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.sat4j.minisat.core.Solver;
+import org.sat4j.specs.IConstr;
 
 /**
  * Decides when a {@link FlatEngine} stands in: once the calls of a loan have taken a few times the
@@ -29,7 +30,7 @@ final class Flattening {
 
   /** Lets it happen from now on, but not before so much work. */
   void allowAfter(long work) {
-    leastWork = FlatEngine.suits(engine) ? work : NEVER;
+    leastWork = work;
   }
 
   void forbid() {
@@ -53,7 +54,7 @@ final class Flattening {
       monitor.countPropagationBy(flat::work);
     }
     if (flat != null && !flat.catchUp(mustStop)) {
-      failures++;
+      failures += mustStop.getAsBoolean() ? 0 : 1;
       end();
     }
     return flat;
@@ -67,6 +68,14 @@ final class Flattening {
       flat = null;
     }
     start = monitor.work();
+  }
+
+  @Nullable IConstr takeBusyConstraint() {
+    return flat == null ? null : flat.takeBusyConstraint();
+  }
+
+  boolean hasFailed() {
+    return failures > 0;
   }
 
   int learnedClauses() {

@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sat4j.minisat.core.Solver;
+import org.sat4j.specs.IConstr;
 import org.sat4j.specs.TimeoutException;
 
 /**
@@ -59,13 +60,32 @@ public final class Oracle {
   }
 
   /**
-   * Lets a {@link FlatEngine} stand in after so much work. A decorator or a listener would expect
-   * the engine's own constraints during a call, so with either it never does.
+   * Whether a {@link FlatEngine} can stand in. A decorator or a listener would expect the engine's
+   * own constraints during a call.
    */
   @SuppressWarnings("ReferenceEquality")
+  public boolean canFlatten() {
+    return sink.solver() == engine && !loan().isListenedTo() && FlatEngine.suits(engine);
+  }
+
+  /** Lets it, if it can, after so much work of this loan. */
   public void flattenAfter(long work) {
-    if (sink.solver() == engine && !loan().isListenedTo()) {
+    if (canFlatten()) {
       loan().flattening().allowAfter(work);
+    }
+  }
+
+  /**
+   * Writes the encodings that were put off, for the rows that have since been often in conflicts.
+   */
+  public void encodeBusyRows() {
+    IConstr busy;
+    while ((busy = loan().flattening().takeBusyConstraint()) != null) {
+      sink.deferredEncodings().write(busy);
+    }
+    if (loan().flattening().hasFailed()) {
+      // Nobody will tell which are busy.
+      sink.deferredEncodings().writeAll();
     }
   }
 

@@ -15,6 +15,7 @@ import org.sat4j.core.VecInt;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.pb.IPBSolver;
 import org.sat4j.specs.ContradictionException;
+import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolver;
 import org.sat4j.specs.IVecInt;
 
@@ -37,6 +38,7 @@ public final class Sat4jSink implements SolverSink {
   private final BitSet auxiliaryUnits = new BitSet();
 
   private final BitSet temporaries;
+  private final DeferredEncodings deferredEncodings = new DeferredEncodings();
   private Effort stop = Effort.UNWATCHED;
   private Consumer<BitSet> beforeRelease = released -> {};
   private boolean contradicted;
@@ -108,6 +110,19 @@ public final class Sat4jSink implements SolverSink {
 
   @Override
   public void addInequality(Inequality inequality) {
+    addNatively(inequality, stored -> {});
+  }
+
+  @Override
+  public void addInequality(Inequality inequality, Runnable encode) {
+    addNatively(inequality, stored -> deferredEncodings.add(stored, encode));
+  }
+
+  DeferredEncodings deferredEncodings() {
+    return deferredEncodings;
+  }
+
+  private void addNatively(Inequality inequality, Consumer<IConstr> onStored) {
     NativeRow row =
         new NativeRow(
             inequality.exactTerms().toSum(), true, inequality.exactBound(), this::isFixed);
@@ -119,7 +134,7 @@ public final class Sat4jSink implements SolverSink {
     if (!row.isTrivial() && takesWrites()) {
       Constraint given = row.asConstraint();
       DecoratorCheck.Size before = decorators.size();
-      row.addTo((IPBSolver) solver);
+      onStored.accept(row.addTo((IPBSolver) solver));
       noteOwnWrites();
       decorators.constraintAdded(given, before);
     }
