@@ -4,14 +4,20 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.rows.Inequality;
+import org.pbamo.internal.rows.Row;
 import org.pbamo.model.Constraint;
 
 /**
  * How one constraint will be written: inequalities that hold under its conditions.
  *
  * @param alternative for {@code ≠}, the inequalities that may hold instead; else null
+ * @param binaryEquation for {@code =}, its terms and their value, if it also gets {@link Adders}
  */
-record ConstraintPlan(Constraint source, List<Step> steps, @Nullable List<Step> alternative) {
+record ConstraintPlan(
+    Constraint source,
+    List<Step> steps,
+    @Nullable List<Step> alternative,
+    @Nullable Row binaryEquation) {
   /**
    * One inequality.
    *

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Choice;
+import org.pbamo.internal.circuits.Adders;
 import org.pbamo.internal.clauses.AtMostOne;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.collect.IntsKey;
@@ -62,6 +63,10 @@ final class PlanWriter {
     int guard = conditions.length == 0 ? outerGuard : cnf.allOf(conditions);
     if (plan.alternative() == null) {
       write(plan.steps(), guard);
+      Row equation = plan.binaryEquation();
+      if (equation != null) {
+        Adders.requireEqual(cnf, guard, equation.terms(), equation.bound());
+      }
     } else {
       int below = cnf.newVariable();
       int above = cnf.newVariable();

@@ -1,5 +1,6 @@
 package org.pbamo.internal.formula;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -13,6 +14,7 @@ import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.Encoding;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
+import org.pbamo.internal.circuits.Adders;
 import org.pbamo.internal.circuits.Scheme;
 import org.pbamo.internal.circuits.Window;
 import org.pbamo.internal.clauses.Effort;
@@ -23,9 +25,11 @@ import org.pbamo.internal.normal.NormalSum;
 import org.pbamo.internal.rows.Disequality;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
+import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.model.Constraint;
+import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 
 /**
@@ -173,9 +177,26 @@ final class Planner {
           new ConstraintPlan(
               sides.source(),
               steps(sides.rows(), encodings),
-              sides.alternative() == null ? null : steps(sides.alternative(), encodings)));
+              sides.alternative() == null ? null : steps(sides.alternative(), encodings),
+              binaryEquation(sides)));
     }
     return plans;
+  }
+
+  private @Nullable Row binaryEquation(Sides sides) {
+    Constraint source = sides.source();
+    if (!isAuto()
+        || source.relation() != Relation.EQUAL_TO
+        || sides.rows().stream().allMatch(each -> each instanceof Row row && row.isPlain())) {
+      return null;
+    }
+    Linear sum = Linear.of(source.sum());
+    BigInteger value = source.bound().subtract(sum.constant());
+    return sum.toTerms()
+        .filter(
+            terms -> Adders.suit(terms) && value.signum() >= 0 && value.compareTo(sum.total()) <= 0)
+        .map(terms -> new Row(terms, value.longValueExact()))
+        .orElse(null);
   }
 
   private boolean isWorthDeferring(List<Row> weighted) {
