@@ -116,7 +116,9 @@ class ChainsTest {
       all.forEach(encoder::add);
       Constraint fixed =
           Constraint.of(
-              sum, Relation.values()[seed % 6], BigInteger.valueOf(Randoms.bound(random, sum)));
+              sum,
+              List.of(Relation.values()).get(seed % 6),
+              BigInteger.valueOf(Randoms.bound(random, sum)));
       int condition = encoder.newVariable();
       encoder.add(fixed.onlyIf(condition));
       Map<Integer, Constraint> meanings = new HashMap<>(Map.of(condition, fixed));

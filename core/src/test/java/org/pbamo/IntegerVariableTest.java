@@ -99,7 +99,7 @@ class IntegerVariableTest {
       for (int rank = 0; rank < table.length; rank++) {
         sum.add(table[rank], integers.get(2).equalTo(values[2][rank]));
       }
-      Relation relation = Relation.values()[seed % 6];
+      Relation relation = List.of(Relation.values()).get(seed % 6);
       long bound =
           weights[0] * values[0][values[0].length / 2] + weights[1] * values[1][0] + table[0];
       encoder.add(Constraint.of(sum.build(), relation, BigInteger.valueOf(bound)));

@@ -13,6 +13,7 @@ import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.sat4j.core.VecInt;
 import org.sat4j.specs.ISolver;
+import org.sat4j.specs.TimeoutException;
 
 /** Rows that are left to the solver until they are often in conflicts. */
 class LazyEncodingTest {
@@ -33,7 +34,7 @@ class LazyEncodingTest {
       Result result = pb.solve(problem, LINEAR);
       assertEquals(Instances.optimum(problem).orElseThrow(), result.exactValue(), "seed " + seed);
       for (int trial = 0; trial < 200; trial++) {
-        IntPredicate model = Instances.model(random.nextInt() & random.nextInt());
+        IntPredicate model = Instances.model(random.nextInt());
         int[] literals =
             IntStream.rangeClosed(1, VARIABLES).map(v -> model.test(v) ? v : -v).toArray();
         assertEquals(problem.isSolvedBy(model), solver.isSatisfiable(new VecInt(literals)));

@@ -2,13 +2,12 @@ package org.pbamo.sat4j.internal.solver;
 
 import java.util.ArrayDeque;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Queue;
 import org.sat4j.specs.IConstr;
 
 /** The encodings that were put off, of rows that the engine propagates itself meanwhile. */
 final class DeferredEncodings {
-  private final Map<IConstr, Runnable> byConstraint = new IdentityHashMap<>();
+  private final IdentityHashMap<IConstr, Runnable> byConstraint = new IdentityHashMap<>();
   private final Queue<IConstr> inOrder = new ArrayDeque<>();
 
   void add(IConstr stored, Runnable encode) {
