@@ -8,8 +8,8 @@ import org.pbamo.internal.collect.IntList;
 public final class Propagation {
   // In the steps of about a nanosecond in which all work is counted.
   private static final int WORK_PER_ASSIGNMENT = 50;
-  private static final int WORK_PER_VISIT = 20;
-  private static final int WORK_PER_TERM = 2;
+
+  private static final int WORK_PER_STEP = 2;
   private static final int WORK_PER_CAUSE = 15;
 
   private final Trail trail = new Trail();
@@ -130,7 +130,7 @@ public final class Propagation {
 
   /** The work so far, the same in every run. */
   public long work() {
-    return work + WORK_PER_VISIT * watches.visits() + WORK_PER_TERM * rows.steps();
+    return work + WORK_PER_STEP * (watches.steps() + rows.steps());
   }
 
   /** As {@link #explain}, but it does not count as a use of the reason. */

@@ -11,6 +11,8 @@ final class WatchedClauses {
   /** A list starts with the index past its last watch. This one is full, so it is never written. */
   private static final int[] NO_WATCHES = {1};
 
+  private static final int STEPS_PER_VISIT = 12;
+
   private final Trail trail;
   private final ClauseArena arena;
 
@@ -19,7 +21,7 @@ final class WatchedClauses {
 
   private int head;
   private int conflictingLiteral;
-  private long visits;
+  private long steps;
 
   WatchedClauses(Trail trail, ClauseArena arena) {
     this.trail = trail;
@@ -76,9 +78,9 @@ final class WatchedClauses {
     return conflictingLiteral;
   }
 
-  /** The clauses that were looked at so far. */
-  long visits() {
-    return visits;
+  /** The watches and the clauses that were looked at so far, weighted by their cost. */
+  long steps() {
+    return steps;
   }
 
   private int visitWatchers(int falsified) {
@@ -86,6 +88,7 @@ final class WatchedClauses {
     int[] list = watches[falsified];
     int end = list[0];
     int kept = 1;
+    steps += end;
     for (int at = 1; at < end; at += 2) {
       int other = list[at];
       int reason = list[at + 1];
@@ -117,7 +120,7 @@ final class WatchedClauses {
    * literal that is true, or else the only one that may be.
    */
   private int moveWatch(int reason, int falsified, byte[] values) {
-    visits++;
+    steps += STEPS_PER_VISIT;
     int[] memory = arena.memory();
     int clause = Reason.number(reason);
     int first = clause + ClauseArena.HEADER;
