@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.collect.Occurrences;
 import org.pbamo.internal.collect.VariableIndex;
 
 /**
@@ -19,29 +20,21 @@ public final class Propagator {
   private static final int DECISION = Integer.MAX_VALUE;
 
   /** A row that is longer than a binary clause, heaviest term first. */
-  private static final class Counter {
-    final int[] codes;
-    final long[] weights;
-    final int number;
-    final boolean plain;
-    long slack;
-
-    Counter(int number, int[] codes, long[] weights, Row row) {
-      this.number = number;
-      this.codes = codes;
-      this.weights = weights;
-      plain = row.isPlain();
-      slack = row.bound();
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent") // Counters are never compared.
+  private record Counter(int[] codes, long[] weights, boolean plain) {}
 
   private final VariableIndex index;
   private final List<Counter> counters = new ArrayList<>();
   private final IntList trail = new IntList();
   private @Nullable IntList[] implications = new IntList[0];
 
-  /** For each code, pairs of a counter and a position in it. */
-  private @Nullable IntList[] occurrences = new IntList[0];
+  private final Occurrences occurrences = new Occurrences();
+
+  /**
+   * For each counter, its slack less its greatest weight. It implies nothing unless this is
+   * negative.
+   */
+  private long[] margins = new long[16];
 
   private boolean[] isTrue = new boolean[0];
   private int[] reasons = new int[0];
@@ -77,7 +70,7 @@ public final class Propagator {
     } else {
       long[] weights = new long[order.length];
       Arrays.setAll(weights, place -> terms.weight(order[place]));
-      addCounter(new Counter(counters.size(), codes, weights, row));
+      addCounter(new Counter(codes, weights, row.isPlain()), row.bound());
     }
     propagate(false, Long.MAX_VALUE);
   }
@@ -99,11 +92,7 @@ public final class Propagator {
       int code = trail.removeLast();
       isTrue[code] = false;
       if (trail.size() < countersDone) {
-        IntList uses = listAt(occurrences, code);
-        for (int use = 0; use < uses.size(); use += 2) {
-          Counter counter = counters.get(uses.get(use));
-          counter.slack += counter.weights[uses.get(use + 1)];
-        }
+        occurrences.addWeightsTo(margins, code);
       }
     }
     implicationsDone = Math.min(implicationsDone, trailSize);
@@ -182,19 +171,24 @@ public final class Propagator {
     }
   }
 
-  private void addCounter(Counter counter) {
-    for (int place = 0; place < counter.codes.length; place++) {
-      IntList uses = growingListAt(occurrences, counter.codes[place]);
-      uses.add(counters.size());
-      uses.add(place);
-      if (isTrue[counter.codes[place]]) {
-        counter.slack -= counter.weights[place];
-      }
-    }
+  private void addCounter(Counter counter, long bound) {
+    int number = counters.size();
     counters.add(counter);
-    if (counter.plain) {
-      infer(counter);
+    if (number == margins.length) {
+      margins = Arrays.copyOf(margins, 2 * number);
     }
+    margins[number] = bound - heaviest(counter);
+    for (int place = 0; place < counter.codes.length; place++) {
+      occurrences.add(counter.codes[place], number, counter.weights[place]);
+      margins[number] -= isTrue[counter.codes[place]] ? counter.weights[place] : 0;
+    }
+    if (counter.plain) {
+      infer(number);
+    }
+  }
+
+  private static long heaviest(Counter counter) {
+    return counter.weights.length == 0 ? 0 : counter.weights[0];
   }
 
   private boolean propagate(boolean useAllRows, long stepLimit) {
@@ -215,30 +209,33 @@ public final class Propagator {
   }
 
   private void count(int code, boolean useAllRows) {
-    IntList uses = listAt(occurrences, code);
-    steps += 1 + uses.size();
-    for (int use = 0; use < uses.size(); use += 2) {
-      Counter counter = counters.get(uses.get(use));
-      counter.slack -= counter.weights[uses.get(use + 1)];
-      if (counter.slack < counter.weights[0] && (counter.plain || useAllRows)) {
-        infer(counter);
+    long[] uses = occurrences.of(code);
+    int end = (int) uses[0];
+    steps += end;
+    for (int use = 1; use < end; use += 2) {
+      int number = (int) uses[use];
+      margins[number] -= uses[use + 1];
+      if (margins[number] < 0 && (useAllRows || counters.get(number).plain)) {
+        infer(number);
       }
     }
   }
 
-  private void infer(Counter counter) {
+  private void infer(int number) {
     if (conflict) {
       return;
     }
+    Counter counter = counters.get(number);
+    long slack = margins[number] + heaviest(counter);
     int sizeBefore = trail.size();
-    if (counter.slack < 0) {
-      fail(-1, counter.number);
+    if (slack < 0) {
+      fail(-1, number);
     }
     int[] codes = counter.codes;
-    for (int at = 0; !conflict && at < codes.length && counter.weights[at] > counter.slack; at++) {
+    for (int at = 0; !conflict && at < codes.length && counter.weights[at] > slack; at++) {
       steps++;
       if (!isTrue[codes[at]]) {
-        enqueue(codes[at] ^ 1, counter.number);
+        enqueue(codes[at] ^ 1, number);
       }
     }
     if (!counter.plain && (conflict || trail.size() > sizeBefore)) {
@@ -270,7 +267,7 @@ public final class Propagator {
       isTrue = Arrays.copyOf(isTrue, length);
       reasons = Arrays.copyOf(reasons, length);
       implications = Arrays.copyOf(implications, length);
-      occurrences = Arrays.copyOf(occurrences, length);
+      occurrences.growTo(length);
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.collect.Occurrences;
 
 /**
  * Propagates rows {@code Σ weight · literal ≤ bound} by keeping their slack, and explains on demand
@@ -13,9 +14,6 @@ import org.pbamo.internal.collect.IntList;
 final class CountedRows {
   /** By then, explaining a row has cost about as much as its encoding would. */
   private static final int USES_PER_TERM = 8;
-
-  /** A list starts with the index past its last entry. This one is full, so it is never written. */
-  private static final long[] NO_OCCURRENCES = {1};
 
   /** The terms, heaviest first. */
   @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
@@ -29,8 +27,7 @@ final class CountedRows {
    */
   private long[] margins = new long[16];
 
-  /** For each literal, pairs of a row and its weight there. */
-  private long[][] occurrences = new long[0][];
+  private final Occurrences occurrences = new Occurrences();
 
   /** For each row, the uses in conflicts that it has yet to have to be busy. */
   private long[] usesLeft = new long[16];
@@ -44,9 +41,7 @@ final class CountedRows {
   }
 
   void growTo(int capacity) {
-    int known = occurrences.length;
-    occurrences = Arrays.copyOf(occurrences, 2 * capacity);
-    Arrays.fill(occurrences, known, occurrences.length, NO_OCCURRENCES);
+    occurrences.growTo(2 * capacity);
   }
 
   /** While the trail is empty. The weights are positive, and their total fits a {@code long}. */
@@ -66,7 +61,7 @@ final class CountedRows {
     usesLeft[row] = (long) USES_PER_TERM * literals.length;
     margins[row] = bound - sorted.weights()[0];
     for (int term = 0; term < literals.length; term++) {
-      addOccurrence(literals[term], row, weights[term]);
+      occurrences.add(literals[term], row, weights[term]);
     }
   }
 
@@ -74,10 +69,7 @@ final class CountedRows {
   void undo(int literal) {
     if (head > trail.size()) {
       head--;
-      long[] list = occurrences[literal];
-      for (int at = 1; at < list[0]; at += 2) {
-        margins[(int) list[at]] += list[at + 1];
-      }
+      occurrences.addWeightsTo(margins, literal);
     }
   }
 
@@ -86,7 +78,7 @@ final class CountedRows {
     int end = rows.isEmpty() ? 0 : trail.size();
     int conflict = Reason.NONE;
     while (head < end && trail.size() == end && conflict == Reason.NONE) {
-      long[] list = occurrences[trail.get(head++)];
+      long[] list = occurrences.of(trail.get(head++));
       steps += list[0];
       for (int at = 1; at < list[0]; at += 2) {
         int row = (int) list[at];
@@ -160,17 +152,5 @@ final class CountedRows {
     }
     steps += term;
     return Reason.NONE;
-  }
-
-  private void addOccurrence(int literal, int row, long weight) {
-    long[] list = occurrences[literal];
-    int end = (int) list[0];
-    if (end == list.length) {
-      list = Arrays.copyOf(list, 2 * end + 1);
-      occurrences[literal] = list;
-    }
-    list[end] = row;
-    list[end + 1] = weight;
-    list[0] = end + 2L;
   }
 }
