@@ -24,6 +24,20 @@ import org.pbamo.model.Sum;
 
 /** Literals that imply each other in a row are one group. */
 class ChainsTest {
+  @Test
+  void anExactlyOnePairIsNotBrokenUpForAChain() {
+    Problem.Builder problem = Problem.builder();
+    int[] all = problem.newVariables(8);
+    for (int pair = 1; pair <= 4; pair++) {
+      problem.add(Sum.count(pair, pair + 4).atLeast(1)).add(Sum.count(-pair, -pair - 4).atLeast(1));
+      problem.add(Sum.count(-pair, Math.max(1, pair - 1)).atLeast(1));
+    }
+    problem.add(Sum.of(new long[] {3, 4, 5, 6, 2, 2, 2, 2}, all).atMost(14));
+    Encoder encoder = Encoder.on(new Clauses(8));
+    encoder.add(problem.build());
+    assertEquals(4, encoder.choices().get(0).groups(), "as chains they would be two");
+  }
+
   /** Positive weights on consecutive variables, of which each in a chain implies the one before. */
   private record Case(List<int[]> chains, Sum sum) {
     static Case random(Random random, int count, int longest) {

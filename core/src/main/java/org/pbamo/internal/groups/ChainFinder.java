@@ -3,7 +3,9 @@ package org.pbamo.internal.groups;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.pbamo.internal.clauses.Effort;
@@ -36,6 +38,11 @@ final class ChainFinder {
     heights = new int[size];
     VariableIndex positions = new VariableIndex();
     IntStream.range(0, size).map(terms::literal).forEach(positions::add);
+    for (int term = 0; term < size; term++) {
+      // An exactly-one pair sheds weight, which a chain does not.
+      taken.set(
+          term, taken.get(term) || hasComplement(terms, positions, term, implications, effort));
+    }
     for (int term = 0; term < size; term++) {
       IntList found = new IntList();
       IntPredicate passes =
@@ -70,6 +77,28 @@ final class ChainFinder {
       }
     }
     return chains;
+  }
+
+  /** Whether another term is true exactly when this one is false. */
+  private static boolean hasComplement(
+      Terms terms, VariableIndex positions, int term, Implications implications, Effort effort) {
+    Set<Integer> excluded = new HashSet<>();
+    IntPredicate collects =
+        literal -> {
+          int code = Partitioner.codeIn(terms, positions, literal);
+          if (code != VariableIndex.ABSENT && code % 2 == 1) {
+            excluded.add(-literal);
+          }
+          return code == VariableIndex.ABSENT;
+        };
+    effort.spend(implications.walk(terms.literal(term), STEPS_PER_TERM, collects));
+    int count = excluded.size();
+    if (count > 0) {
+      effort.spend(
+          implications.walk(
+              -terms.literal(term), STEPS_PER_TERM, literal -> !excluded.remove(literal)));
+    }
+    return excluded.size() < count;
   }
 
   /**
