@@ -5,7 +5,7 @@ import java.util.BitSet;
 
 /**
  * Clauses one after another in a single array, each known by its address there. A clause is its
- * size, its glue, its credit and then its literals.
+ * size, its glue with its credit, a cursor and then its literals.
  */
 final class ClauseArena {
   static final int HEADER = 3;
@@ -13,8 +13,11 @@ final class ClauseArena {
   /** The glue of a clause that was not learned. */
   static final int ORIGINAL = 0;
 
-  private static final int GLUE = 1;
-  private static final int CREDIT = 2;
+  /** The index of the literal at which the last search for a watch ended (Gent, 2013). */
+  static final int CURSOR = 2;
+
+  private static final int RATING = 1;
+  private static final int CREDIT_BITS = 2;
 
   private int[] memory = new int[1024];
   private int end;
@@ -29,8 +32,8 @@ final class ClauseArena {
       memory = Arrays.copyOf(memory, end + end / 2);
     }
     memory[address] = literals.length;
-    memory[address + GLUE] = glue;
-    memory[address + CREDIT] = 0;
+    memory[address + CURSOR] = 2;
+    rate(address, glue, 0);
     System.arraycopy(literals, 0, memory, address + HEADER, literals.length);
     return address;
   }
@@ -63,20 +66,16 @@ final class ClauseArena {
 
   /** The fewest decision levels that a learned clause has been seen to span. */
   int glue(int clause) {
-    return memory[clause + GLUE];
-  }
-
-  void setGlue(int clause, int glue) {
-    memory[clause + GLUE] = glue;
+    return memory[clause + RATING] >> CREDIT_BITS;
   }
 
   /** The number of reductions that a learned clause will survive without being used. */
   int credit(int clause) {
-    return memory[clause + CREDIT];
+    return memory[clause + RATING] & ((1 << CREDIT_BITS) - 1);
   }
 
-  void setCredit(int clause, int credit) {
-    memory[clause + CREDIT] = credit;
+  void rate(int clause, int glue, int credit) {
+    memory[clause + RATING] = (glue << CREDIT_BITS) | credit;
   }
 
   /** Hears of a clause that is kept, while it is still at its old address. */

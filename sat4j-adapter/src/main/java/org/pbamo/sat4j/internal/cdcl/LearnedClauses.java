@@ -41,10 +41,10 @@ final class LearnedClauses {
     return count;
   }
 
-  /** Returns the clause's address. */
+  /** For a glue of at least 1. Returns the clause's address. */
   int add(int[] literals, int glue) {
-    int clause = arena.add(literals, Math.max(1, glue));
-    arena.setCredit(clause, creditFor(glue));
+    int clause = arena.add(literals, glue);
+    arena.rate(clause, glue, creditFor(glue));
     watches.attach(clause);
     count++;
     untilReduction--;
@@ -68,8 +68,7 @@ final class LearnedClauses {
     int glue = arena.glue(clause);
     if (glue > CORE_GLUE) {
       glue = Math.min(glue, glue(arena.memory(), clause + ClauseArena.HEADER, arena.next(clause)));
-      arena.setGlue(clause, glue);
-      arena.setCredit(clause, creditFor(glue));
+      arena.rate(clause, glue, creditFor(glue));
     }
   }
 
@@ -81,7 +80,7 @@ final class LearnedClauses {
     IntList idle = new IntList();
     for (int clause = 0; clause < arena.end(); clause = arena.next(clause)) {
       if (arena.credit(clause) > 0) {
-        arena.setCredit(clause, arena.credit(clause) - 1);
+        arena.rate(clause, arena.glue(clause), arena.credit(clause) - 1);
       } else if (arena.glue(clause) > CORE_GLUE && impliedBy(clause) == 0) {
         idle.add(clause);
       }

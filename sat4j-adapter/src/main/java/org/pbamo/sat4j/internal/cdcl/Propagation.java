@@ -7,7 +7,7 @@ import org.pbamo.internal.collect.IntList;
 /** Clauses and rows on one trail: what they imply, and why. */
 public final class Propagation {
   // In the steps of about a nanosecond in which all work is counted.
-  private static final int WORK_PER_ASSIGNMENT = 50;
+  private static final int WORK_PER_ASSIGNMENT = 70;
 
   private static final int WORK_PER_STEP = 2;
   private static final int WORK_PER_CAUSE = 15;

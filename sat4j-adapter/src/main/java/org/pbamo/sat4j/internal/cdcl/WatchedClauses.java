@@ -120,29 +120,34 @@ final class WatchedClauses {
    * literal that is true, or else the only one that may be.
    */
   private int moveWatch(int reason, int falsified, byte[] values) {
-    steps += STEPS_PER_VISIT;
     int[] memory = arena.memory();
     int clause = Reason.number(reason);
     int first = clause + ClauseArena.HEADER;
     int other = memory[first] ^ memory[first + 1] ^ falsified;
     if (values[other] == Trail.TRUE) {
+      steps += STEPS_PER_VISIT;
       return other;
     }
-    int end = first + memory[clause];
-    for (int at = first + 2; at < end; at++) {
-      int candidate = memory[at];
-      if (values[candidate] == Trail.TRUE) {
-        return candidate;
-      }
-      if (values[candidate] == 0) {
-        memory[first] = other;
-        memory[first + 1] = candidate;
-        memory[at] = falsified;
-        watch(candidate, other, reason);
-        return 0;
-      }
+    int size = memory[clause];
+    int at = memory[clause + ClauseArena.CURSOR];
+    int left = size - 2;
+    for (; left > 0 && values[memory[first + at]] == Trail.FALSE; left--) {
+      at = at + 1 == size ? 2 : at + 1;
     }
-    return other;
+    steps += STEPS_PER_VISIT + size - 2 - left;
+    if (left == 0) {
+      return other;
+    }
+    memory[clause + ClauseArena.CURSOR] = at;
+    int candidate = memory[first + at];
+    if (values[candidate] == Trail.TRUE) {
+      return candidate;
+    }
+    memory[first] = other;
+    memory[first + 1] = candidate;
+    memory[first + at] = falsified;
+    watch(candidate, other, reason);
+    return 0;
   }
 
   private void watch(int literal, int blocker, int reason) {
