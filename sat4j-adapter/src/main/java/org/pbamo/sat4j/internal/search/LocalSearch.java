@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.local.WeightingLocalSearch;
-import org.pbamo.sat4j.internal.solver.Answer;
 
 /** Local search for better models. The solver has the last word on each that it proposes. */
 final class LocalSearch implements Strategy {
@@ -58,7 +57,12 @@ final class LocalSearch implements Strategy {
       share = Math.max(LEAST_SHARE, share * FADING);
     } else {
       // A refusal means that the solver has constraints which the local search cannot see.
-      share = search.check(found.get()) == Answer.MODEL ? SHARE_ON_SUCCESS : 0;
+      share =
+          switch (search.check(found.get())) {
+            case MODEL -> SHARE_ON_SUCCESS;
+            case OUT_OF_BUDGET -> LEAST_SHARE;
+            case NO_MODEL -> 0;
+          };
     }
     seen = search.guide();
   }

@@ -71,6 +71,8 @@ final class PersistentVsids implements IOrder {
   @Override
   public void init() {
     meetNewVariables();
+    // One answer may take two calls of the engine.
+    sweep(sweptUpTo != NOT_SWEEPING);
     for (int variable = 1; variable <= known; variable++) {
       if (vocabulary.belongsToPool(variable) && vocabulary.isUnassigned(2 * variable)) {
         heap.insert(variable);
