@@ -212,7 +212,7 @@ public final class BranchAndCut {
       return false;
     }
     for (Node above = node; above != null; above = jumps ? above.parent() : null) {
-      assign(above);
+      above.assignTo(propagator);
     }
     if (jumps && divingWork * (SEARCH_PER_DIVING + 1) <= work) {
       shelve(node, limit);
@@ -341,15 +341,6 @@ public final class BranchAndCut {
   private void noteUse(DualBound dualBound) {
     if (horizon == cost.total()) {
       blame.note(dualBound);
-    }
-  }
-
-  private void assign(Node node) {
-    for (int code : node.forced()) {
-      propagator.assign(code);
-    }
-    if (node.branch() >= 0) {
-      propagator.assign(node.branch());
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.rows.Propagator;
 
 /** The open subproblems, taken by lowest bound until they grow too many, then depth first. */
 final class NodeQueue {
@@ -29,6 +30,16 @@ final class NodeQueue {
       double estimate) {
     static Node root(long bound) {
       return new Node(null, new int[0], -1, 1, bound, 0);
+    }
+
+    /** Makes true what it adds to its parent. */
+    void assignTo(Propagator propagator) {
+      for (int code : forced) {
+        propagator.assign(code);
+      }
+      if (branch >= 0) {
+        propagator.assign(branch);
+      }
     }
 
     /** Its part of the whole problem, if each branching halves it. */
