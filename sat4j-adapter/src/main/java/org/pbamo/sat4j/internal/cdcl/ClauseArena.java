@@ -24,13 +24,15 @@ final class ClauseArena {
 
   int add(int[] literals, int glue) {
     int address = end;
-    end += HEADER + literals.length;
-    if (end >= Reason.LIMIT) {
+    int newEnd = end + HEADER + literals.length;
+    if (newEnd >= Reason.LIMIT) {
       throw new OutOfMemoryError("the clauses have more than " + Reason.LIMIT + " literals");
     }
-    if (end > memory.length) {
-      memory = Arrays.copyOf(memory, end + end / 2);
+    if (newEnd > memory.length) {
+      memory = Arrays.copyOf(memory, newEnd + newEnd / 2);
     }
+    // Only now, so that the clauses can still be read after there was no room for this one.
+    end = newEnd;
     memory[address] = literals.length;
     memory[address + CURSOR] = 2;
     rate(address, glue, 0);
