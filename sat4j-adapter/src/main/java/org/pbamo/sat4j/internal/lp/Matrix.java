@@ -2,6 +2,7 @@ package org.pbamo.sat4j.internal.lp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -9,46 +10,47 @@ import java.util.List;
  * 0} for its slack s, which is the variable numbered i after the last column.
  */
 final class Matrix {
-  private final int columnCount;
+  private final SparseLine[] columns;
   private final List<LpRow> ranges = new ArrayList<>();
   private final List<double[]> rowValues = new ArrayList<>();
-  private final int[][] columnRows;
-  private final double[][] columnValues;
-  private final int[] columnSizes;
+  private long entryCount;
+
+  /** Over the columns, and all zero between calls. */
+  private final SparseVector scratch = new SparseVector();
 
   Matrix(int columnCount) {
-    this.columnCount = columnCount;
-    columnRows = new int[columnCount][2];
-    columnValues = new double[columnCount][2];
-    columnSizes = new int[columnCount];
+    scratch.growTo(columnCount);
+    columns = new SparseLine[columnCount];
+    Arrays.setAll(columns, column -> new SparseLine());
+  }
+
+  int columnCount() {
+    return columns.length;
   }
 
   int rowCount() {
     return ranges.size();
   }
 
+  double entriesPerColumn() {
+    return entryCount / (columns.length + 1.0);
+  }
+
   LpRow range(int row) {
     return ranges.get(row);
   }
 
-  /** The coefficients that go with the columns of a row's range. */
-  double[] values(int row) {
-    return rowValues.get(row);
+  SparseLine column(int column) {
+    return columns[column];
   }
 
   void add(LpRow range) {
     double[] values = new double[range.columns.length];
     for (int place = 0; place < values.length; place++) {
-      int column = range.columns[place];
-      int size = columnSizes[column]++;
-      if (size == columnRows[column].length) {
-        columnRows[column] = Arrays.copyOf(columnRows[column], 2 * size);
-        columnValues[column] = Arrays.copyOf(columnValues[column], 2 * size);
-      }
       values[place] = range.coefficients[place] / range.norm();
-      columnRows[column][size] = rowCount();
-      columnValues[column][size] = values[place];
+      columns[range.columns[place]].add(rowCount(), values[place]);
     }
+    entryCount += values.length;
     ranges.add(range);
     rowValues.add(values);
     range.active = true;
@@ -59,60 +61,96 @@ final class Matrix {
   void remove(int row) {
     int last = rowCount() - 1;
     range(row).active = false;
+    entryCount -= range(row).columns.length;
     for (int column : range(row).columns) {
-      int at = find(column, row);
-      int end = --columnSizes[column];
-      columnRows[column][at] = columnRows[column][end];
-      columnValues[column][at] = columnValues[column][end];
+      columns[column].remove(row);
     }
     if (row != last) {
       for (int column : range(last).columns) {
-        columnRows[column][find(column, last)] = row;
+        columns[column].indices[columns[column].find(last)] = row;
       }
     }
     ranges.set(row, range(last));
-    rowValues.set(row, values(last));
+    rowValues.set(row, rowValues.get(last));
     ranges.remove(last);
     rowValues.remove(last);
   }
 
   /** Adds a multiple of a variable's column to a vector over the rows. */
-  void addColumn(int variable, double factor, double[] vector) {
-    if (variable >= columnCount) {
-      vector[variable - columnCount] -= factor;
+  void addColumn(int variable, double factor, SparseVector vector) {
+    if (variable >= columns.length) {
+      vector.add(variable - columns.length, -factor);
       return;
     }
-    int[] rows = columnRows[variable];
-    double[] values = columnValues[variable];
-    for (int at = 0; at < columnSizes[variable]; at++) {
-      vector[rows[at]] += factor * values[at];
+    SparseLine column = columns[variable];
+    for (int at = 0; at < column.size; at++) {
+      vector.add(column.indices[at], factor * column.values[at]);
     }
   }
 
-  /** Sets a vector over all variables to a combination of the rows, and returns the work. */
-  long combineRows(double[] multipliers, double[] combination) {
-    Arrays.fill(combination, 0, columnCount, 0);
-    long work = columnCount / 4L + rowCount();
-    for (int row = 0; row < rowCount(); row++) {
-      double multiplier = multipliers[row];
-      combination[columnCount + row] = -multiplier;
-      if (Math.abs(multiplier) > DenseInverse.NEGLIGIBLE) {
-        int[] columns = range(row).columns;
-        double[] values = values(row);
-        for (int place = 0; place < columns.length; place++) {
-          combination[columns[place]] += multiplier * values[place];
-        }
-        work += 8 + columns.length;
+  /**
+   * Combines the rows, and returns the work. The result has an entry for each slack and each wanted
+   * column, unless that is zero. It goes by row or by column, whichever is less work.
+   */
+  long combineRows(SparseVector multipliers, BitSet wanted, SparseLine result) {
+
+    result.size = 0;
+    long rowEntries = 0;
+    for (int row = multipliers.next(0); row >= 0; row = multipliers.next(row + 1)) {
+      rowEntries += range(row).columns.length;
+      result.add(columns.length + row, -multipliers.values[row]);
+    }
+    long byColumn = (long) ((entriesPerColumn() + 6) * wanted.cardinality());
+    if (byColumn < rowEntries) {
+      for (int column = wanted.nextSetBit(0); column >= 0; column = wanted.nextSetBit(column + 1)) {
+        addUnlessNegligible(column, columns[column].dot(multipliers.values), result);
+      }
+      return byColumn + 6L * result.size;
+    }
+    if (2 * rowEntries > columns.length) {
+      combineDensely(multipliers, wanted, result);
+    } else {
+      combineSparsely(multipliers, wanted, result);
+    }
+    return rowEntries + 2 * Math.min(2 * rowEntries, columns.length) + 6L * result.size;
+  }
+
+  private void combineDensely(SparseVector multipliers, BitSet wanted, SparseLine result) {
+    double[] sums = scratch.values;
+    for (int row = multipliers.next(0); row >= 0; row = multipliers.next(row + 1)) {
+      int[] indices = range(row).columns;
+      double[] values = rowValues.get(row);
+      double multiplier = multipliers.values[row];
+      for (int place = 0; place < indices.length; place++) {
+        sums[indices[place]] += multiplier * values[place];
       }
     }
-    return work;
+    for (int column = wanted.nextSetBit(0); column >= 0; column = wanted.nextSetBit(column + 1)) {
+      addUnlessNegligible(column, sums[column], result);
+    }
+    Arrays.fill(sums, 0, columns.length, 0);
   }
 
-  private int find(int column, int row) {
-    int at = 0;
-    while (columnRows[column][at] != row) {
-      at++;
+  private void combineSparsely(SparseVector multipliers, BitSet wanted, SparseLine result) {
+    SparseVector sums = scratch;
+    for (int row = multipliers.next(0); row >= 0; row = multipliers.next(row + 1)) {
+      int[] indices = range(row).columns;
+      double[] values = rowValues.get(row);
+      for (int place = 0; place < indices.length; place++) {
+        sums.add(indices[place], multipliers.values[row] * values[place]);
+      }
     }
-    return at;
+    for (int column = sums.next(0); column >= 0; column = sums.next(column + 1)) {
+      if (wanted.get(column)) {
+        addUnlessNegligible(column, sums.values[column], result);
+      }
+      sums.remove(column);
+    }
+  }
+
+  private static void addUnlessNegligible(int column, double value, SparseLine line) {
+    if (Math.abs(value) > SparseVector.NEGLIGIBLE) {
+      line.add(column, value);
+    }
   }
 }

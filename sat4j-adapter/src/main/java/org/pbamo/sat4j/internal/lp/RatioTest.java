@@ -5,104 +5,149 @@ import org.pbamo.internal.collect.IntList;
 
 /**
  * Picks the variable that enters the basis in a dual simplex step. It takes long steps: a variable
- * that cannot absorb the infeasibility alone is flipped to its other bound and passed.
+ * that cannot absorb the infeasibility alone is flipped to its other bound and passed. Among near
+ * ties it takes the largest pivot (Harris, 1973).
  */
 final class RatioTest {
   static final int NONE = -1;
 
   private static final double SMALLEST_PIVOT = 1e-7;
   private static final double COST_TOLERANCE = 1e-10;
+  private static final int FEW = 12;
 
+  private final Basis basis;
   private final Effort effort;
-  private final int[] candidates;
-  private final double[] pivots;
-  private final double[] costs;
-  private final int[] movable;
-  private int movableCount;
   private final IntList flips = new IntList();
 
-  RatioTest(int variables, Effort effort) {
+  // The candidates, as places in the pivot row.
+  private int[] places = new int[0];
+  private double[] pivots = new double[0];
+  private double[] ratios = new double[0];
+
+  /** How much of the infeasibility each takes away by a flip. */
+  private double[] gains = new double[0];
+
+  private int count;
+  private double slope;
+
+  RatioTest(Basis basis, Effort effort) {
+    this.basis = basis;
     this.effort = effort;
-    candidates = new int[variables];
-    movable = new int[variables];
-    pivots = new double[variables];
-    costs = new double[variables];
   }
 
-  /** Takes note of the bounds, which deep in a search fix most variables. */
-  void prepare(Basis basis, int variables) {
-    movableCount = 0;
-    for (int variable = 0; variable < variables; variable++) {
-      movable[movableCount] = variable;
-      movableCount += basis.lower[variable] < basis.upper[variable] ? 1 : 0;
-    }
-  }
-
-  /** The variables that the last choice passed. */
+  /** The places that the last choice passed. */
   IntList flips() {
     return flips;
   }
 
   /**
-   * The entering variable, or {@link #NONE} if the row cannot be made feasible.
+   * The entering variable's place in the row, or {@link #NONE} if the row cannot be made feasible.
    *
-   * @param excess how far the leaving variable is above its upper bound, or, if negative, below its
-   *     lower
+   * @param excess that of the leaving variable
    */
-  int choose(Basis basis, double[] row, double excess) {
+  int choose(SparseLine row, double excess) {
     flips.clear();
-    int count = collectCandidates(basis, row, Math.signum(excess));
-    double slope = Math.abs(excess);
+    slope = Math.abs(excess) - DualSimplex.TOLERANCE;
+    collectCandidates(row, Math.signum(excess));
+    narrow();
     while (count > 0) {
-      effort.spend(5L * count);
       double reach = Double.MAX_VALUE;
       for (int at = 0; at < count; at++) {
-        if (costs[at] + COST_TOLERANCE < reach * pivots[at]) {
-          reach = (costs[at] + COST_TOLERANCE) / pivots[at];
-        }
+        reach =
+            ratios[at] < reach ? Math.min(reach, ratios[at] + COST_TOLERANCE / pivots[at]) : reach;
       }
-      int best = -1;
-      for (int at = 0; at < count; at++) {
-        if (costs[at] <= reach * pivots[at]) {
-          slope -= pivots[at] * (basis.upper[candidates[at]] - basis.lower[candidates[at]]);
-          best = best < 0 || pivots[at] > pivots[best] ? at : best;
-        }
+      if (gainWithin(reach) >= slope || reach == Double.MAX_VALUE) {
+        return largestWithin(reach);
       }
-      if (best < 0 || slope <= DualSimplex.TOLERANCE) {
-        return best < 0 ? NONE : candidates[best];
-      }
-      count = flipWithin(reach, count);
+      flipWithin(reach);
     }
     return NONE;
   }
 
-  private int collectCandidates(Basis basis, double[] row, double sign) {
-    int count = 0;
-    for (int at = 0; at < movableCount; at++) {
-      int variable = movable[at];
+  /** Drops on the way those that lie beyond one which ends the step by itself. */
+  private void collectCandidates(SparseLine row, double sign) {
+    if (places.length < row.size) {
+      places = new int[2 * row.size];
+      pivots = new double[places.length];
+      ratios = new double[places.length];
+      gains = new double[places.length];
+    }
+    count = 0;
+    double farthest = Double.MAX_VALUE;
+    for (int place = 0; place < row.size; place++) {
+      int variable = row.indices[place];
       double direction = basis.values[variable] == basis.lower[variable] ? 1 : -1;
-      double pivot = sign * direction * row[variable];
-      if (pivot > SMALLEST_PIVOT && basis.positions[variable] == Basis.NONBASIC) {
-        candidates[count] = variable;
+      double pivot = sign * direction * row.values[place];
+      double cost = direction * basis.reducedCosts[variable];
+      if (pivot > SMALLEST_PIVOT && cost <= farthest * pivot && !basis.isBasic(variable)) {
+        places[count] = place;
         pivots[count] = pivot;
-        costs[count++] = Math.max(0, direction * basis.reducedCosts[variable]);
+        ratios[count] = cost > 0 ? cost / pivot : 0;
+        gains[count] = pivot * (basis.upper[variable] - basis.lower[variable]);
+        farthest = gains[count] >= slope ? ratios[count] + COST_TOLERANCE / pivot : farthest;
+        count += gains[count] > 0 ? 1 : 0;
       }
     }
-    effort.spend(2L * movableCount);
-    return count;
+    effort.spend(6L * row.size + 10L * count);
   }
 
-  private int flipWithin(double reach, int count) {
-    int kept = 0;
-    for (int at = 0; at < count; at++) {
-      if (costs[at] <= reach * pivots[at]) {
-        flips.add(candidates[at]);
+  /** Closes in on the end of the step as quickselect does, since it may pass thousands. */
+  private void narrow() {
+    for (int before = Integer.MAX_VALUE; count > FEW && count < before; ) {
+      before = count;
+      double first = ratios[count / 4];
+      double second = ratios[count / 2];
+      double reach = Math.min(first, second) + COST_TOLERANCE;
+      if (gainWithin(reach) < slope) {
+        flipWithin(reach);
       } else {
-        candidates[kept] = candidates[at];
-        pivots[kept] = pivots[at];
-        costs[kept++] = costs[at];
+        int kept = 0;
+        for (int at = 0; at < count; at++) {
+          if (ratios[at] <= reach) {
+            move(at, kept++);
+          }
+        }
+        count = kept;
       }
     }
-    return kept;
+  }
+
+  private double gainWithin(double reach) {
+    double gain = 0;
+    for (int at = 0; at < count; at++) {
+      gain += ratios[at] <= reach ? gains[at] : 0;
+    }
+    effort.spend(8L * count);
+    return gain;
+  }
+
+  private int largestWithin(double reach) {
+    int best = 0;
+    for (int at = 1; at < count; at++) {
+      if (ratios[at] <= reach && (ratios[best] > reach || pivots[at] > pivots[best])) {
+        best = at;
+      }
+    }
+    return places[best];
+  }
+
+  private void flipWithin(double reach) {
+    int kept = 0;
+    for (int at = 0; at < count; at++) {
+      if (ratios[at] <= reach) {
+        flips.add(places[at]);
+        slope -= gains[at];
+      } else {
+        move(at, kept++);
+      }
+    }
+    count = kept;
+  }
+
+  private void move(int from, int to) {
+    places[to] = places[from];
+    pivots[to] = pivots[from];
+    ratios[to] = ratios[from];
+    gains[to] = gains[from];
   }
 }

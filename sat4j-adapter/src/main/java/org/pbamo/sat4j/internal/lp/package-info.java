@@ -1,5 +1,5 @@
 /**
- * The simplex method and the inverse of its basis, in floating point. It knows nothing of literals.
+ * The simplex method and the factors of its basis, in floating point. It knows nothing of literals.
  * Not API.
  */
 @NullMarked

@@ -121,11 +121,6 @@ public final class BranchAndCut {
     return root.isSolved();
   }
 
-  /** Whether the relaxation has turned out too large to go on with. */
-  public boolean isTooLarge() {
-    return relaxation.isTooLarge();
-  }
-
   public Optional<ReducedCosts> rootReducedCosts() {
     return Optional.ofNullable(rootDualBound).map(dualBound -> dualBound.reducedCosts(index));
   }

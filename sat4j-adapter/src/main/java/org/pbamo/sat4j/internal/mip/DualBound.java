@@ -52,9 +52,10 @@ final class DualBound {
   /** An attempt to show that the rows cannot all hold. */
   static DualBound ofInfeasibility(int columns, DualSimplex simplex, Effort effort) {
     DualBound dualBound = new DualBound(new long[columns], 0, 0);
-    double scale = ROOM / magnitude(simplex, simplex::refutingMultiplier);
+    double[] multipliers = simplex.refutingMultipliers();
+    double scale = ROOM / magnitude(simplex, row -> multipliers[row]);
     if (Double.isFinite(scale)) {
-      dualBound.subtractRows(simplex, simplex::refutingMultiplier, scale, effort);
+      dualBound.subtractRows(simplex, row -> multipliers[row], scale, effort);
     }
     return dualBound;
   }

@@ -65,9 +65,7 @@ public final class IntegerProgram {
     for (; rowsCounted < rows.size(); rowsCounted++) {
       terms += isUsable(rows.get(rowsCounted)) ? rows.get(rowsCounted).terms().size() : 0;
     }
-    return terms + someCost.size() <= MOST_TERMS
-        && someCost.total() < LARGEST_TOTAL
-        && !relaxation.isTooLarge();
+    return terms + someCost.size() <= MOST_TERMS && someCost.total() < LARGEST_TOTAL;
   }
 
   /** Reports work from now on to someone who may stop it. It can then go on later. */

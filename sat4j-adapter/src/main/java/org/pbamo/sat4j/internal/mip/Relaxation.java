@@ -23,8 +23,6 @@ import org.pbamo.sat4j.internal.mip.cuts.Point;
  * the simplex tableau.
  */
 final class Relaxation {
-  /** The inverse of this many rows takes some 20 megabytes, and there are two. */
-  private static final int MOST_ACTIVE_ROWS = 1500;
 
   private static final int PIVOTS_PER_SOLVE = 2000;
   private static final int ROWS_PER_ROUND = 100;
@@ -40,13 +38,13 @@ final class Relaxation {
   private LpRow cost;
   private double costUnit = 1;
   private DualSimplex simplex;
-  private boolean tooLarge;
+  private int solutions;
 
   Relaxation(VariableIndex index, Meter effort) {
     this.index = index;
     this.effort = effort;
     cost = new LpRow(new int[0], new long[0], 0, 0);
-    simplex = new DualSimplex(0, MOST_ACTIVE_ROWS, effort);
+    simplex = new DualSimplex(0, effort);
   }
 
   /**
@@ -58,7 +56,7 @@ final class Relaxation {
     if (columns < index.size()) {
       columns = index.size();
       simplex.abandon();
-      simplex = new DualSimplex(columns, MOST_ACTIVE_ROWS, effort);
+      simplex = new DualSimplex(columns, effort);
     }
     simplex.setCosts(perturbedCosts());
     effort.spend(100L * columns);
@@ -84,11 +82,6 @@ final class Relaxation {
 
   DualSimplex simplex() {
     return simplex;
-  }
-
-  /** Whether more rows bind than the tableau may hold. */
-  boolean isTooLarge() {
-    return tooLarge;
   }
 
   /** The cost at the present point, as floating point has it. */
@@ -140,16 +133,22 @@ final class Relaxation {
           column, assignment.isTrue(2 * column) ? 1 : 0, assignment.isTrue(2 * column + 1) ? 0 : 1);
     }
     effort.spend(3L * columns);
-    simplex.refresh();
   }
 
   /** Solves over the active rows, giving up where no solution within the limit can be. */
   DualSimplex.Outcome solve(int mostPivots, long costLimit) {
-    double cutoff =
-        costLimit >= cost.magnitude()
-            ? Double.MAX_VALUE
-            : (costLimit + cost.lower() + 0.1) / costUnit;
-    return simplex.solve(mostPivots, cutoff);
+    return simplex.solve(mostPivots, cutoff(costLimit));
+  }
+
+  /** As {@link #solve} with a code true, until the simplex method is restored. */
+  DualSimplex.Outcome tryOut(int code, int mostPivots, long costLimit) {
+    return simplex.tryOut(code >> 1, 1 - (code & 1), mostPivots, cutoff(costLimit));
+  }
+
+  private double cutoff(long costLimit) {
+    return costLimit >= cost.magnitude()
+        ? Double.MAX_VALUE
+        : (costLimit + cost.lower() + 0.1) / costUnit;
   }
 
   /** What the last solve shows, exactly. */
@@ -180,7 +179,11 @@ final class Relaxation {
 
   /** Ages the rows that are slack at the present point, and sends the old ones back to the pool. */
   void retireIdleRows() {
-    simplex.removeIdleRows(IDLE_SOLUTIONS);
+    simplex.ageRows();
+    // Removing a row takes new factors, so many go at once.
+    if (++solutions % IDLE_SOLUTIONS == 0) {
+      simplex.removeIdleRows(IDLE_SOLUTIONS);
+    }
   }
 
   private List<LpRow> activate(List<LpRow> candidates) {
@@ -197,10 +200,7 @@ final class Relaxation {
     effort.spend(work + 200L * violated.size());
     violated.sort(Comparator.comparingDouble(each -> -each.distance()));
     int wanted = Math.min(violated.size(), ROWS_PER_ROUND + simplex.rowCount() / 4);
-    if (simplex.rowCount() + wanted > MOST_ACTIVE_ROWS) {
-      simplex.removeIdleRows(0);
-      tooLarge |= simplex.rowCount() + wanted > MOST_ACTIVE_ROWS;
-    }
+
     List<LpRow> added = new ArrayList<>();
     double last = -1;
     LpRow lastRange = null;
@@ -209,7 +209,7 @@ final class Relaxation {
           each.distance() == last
               && lastRange != null
               && Arrays.equals(lastRange.columns(), each.range().columns());
-      if (added.size() < wanted && !tooLarge && !repeated) {
+      if (added.size() < wanted && !repeated) {
         simplex.add(each.range());
         added.add(each.range());
         effort.checkpoint();

@@ -92,8 +92,8 @@ final class ReliabilityBranching {
     DualSimplex simplex = relaxation.simplex();
     double value = relaxation.point().valueOf(code);
     double before = relaxation.cost();
-    simplex.setBounds(code >> 1, 1 - (code & 1), 1 - (code & 1));
-    DualSimplex.Outcome outcome = relaxation.solve(PIVOTS_PER_TRIAL, costLimit);
+
+    DualSimplex.Outcome outcome = relaxation.tryOut(code, PIVOTS_PER_TRIAL, costLimit);
     double rise = relaxation.cost() - before;
     simplex.restore();
     observe(code, value, rise);

@@ -119,7 +119,7 @@ final class TreeSearch implements Strategy, Incumbent {
       if (tree.isRootSolved() && !rootUsed && !search.bounds().isClosed()) {
         useRoot(tree);
       }
-      retired = tree.isTooLarge() || (rootUsed && !branches);
+      retired = rootUsed && !branches;
     }
   }
 
