@@ -1,5 +1,6 @@
 package org.pbamo.sat4j.internal.lp;
 
+import java.util.BitSet;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -116,11 +117,14 @@ public final class DualSimplex {
 
   /** Removes the inequalities that are slack now, and have been at so many solutions. */
   public void removeIdleRows(int solutions) {
-    for (int row = rowCount() - 1; row >= 0; row--) {
+    BitSet idle = new BitSet();
+    for (int row = 0; row < rowCount(); row++) {
       LpRow range = row(row);
-      if (isSlack(row) && range.idleSolutions >= solutions && range.lower() < range.upper()) {
-        remove(row);
-      }
+      idle.set(
+          row, isSlack(row) && range.idleSolutions >= solutions && range.lower() < range.upper());
+    }
+    if (!idle.isEmpty()) {
+      remove(idle);
     }
   }
 
@@ -193,15 +197,18 @@ public final class DualSimplex {
     basis.upper[columns + row] = range.upper() / range.norm();
   }
 
-  /** Removes a row that is slack. The last one takes its number. */
-  private void remove(int row) {
+  /** Removes rows that are slack. */
+  private void remove(BitSet rows) {
     int last = rowCount() - 1;
-    effort.spend(30L * (row(row).columns.length + row(last).columns.length));
-    basis.place(basis.variables[last], basis.positions[columns + row]);
-    if (row != last) {
-      basis.renumber(columns + last, columns + row);
+    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
+      basis.place(basis.variables[last--], basis.positions[columns + row]);
     }
-    matrix.remove(row);
+    int kept = 0;
+    for (int row = rows.nextClearBit(0); row < rowCount(); row = rows.nextClearBit(row + 1)) {
+      basis.renumber(columns + row, columns + kept++);
+    }
+    matrix.remove(rows);
     tableau.rowsChanged();
+    effort.spend(20L * rowCount() + (long) (4 * columns * matrix.entriesPerColumn()));
   }
 }

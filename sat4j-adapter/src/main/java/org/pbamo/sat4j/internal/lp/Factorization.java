@@ -49,7 +49,7 @@ final class Factorization {
       positionOfRow = new int[2 * size];
       inverseDiagonal = new double[2 * size];
     }
-    scratch.growTo(size);
+    scratch.resize(size);
     keepUpdates(0);
     int[] columns = placeSlacks(variables);
     int[] positionOfColumn = new int[columns.length];

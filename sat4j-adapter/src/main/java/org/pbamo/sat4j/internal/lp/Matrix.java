@@ -19,7 +19,7 @@ final class Matrix {
   private final SparseVector scratch = new SparseVector();
 
   Matrix(int columnCount) {
-    scratch.growTo(columnCount);
+    scratch.resize(columnCount);
     columns = new SparseLine[columnCount];
     Arrays.setAll(columns, column -> new SparseLine());
   }
@@ -57,23 +57,28 @@ final class Matrix {
     range.idleSolutions = 0;
   }
 
-  /** Removes a row. The last one takes its number. */
-  void remove(int row) {
-    int last = rowCount() - 1;
-    range(row).active = false;
-    entryCount -= range(row).columns.length;
-    for (int column : range(row).columns) {
-      columns[column].remove(row);
-    }
-    if (row != last) {
-      for (int column : range(last).columns) {
-        columns[column].indices[columns[column].find(last)] = row;
+  /** Removes some rows. The others keep their order. */
+  void remove(BitSet removed) {
+    int[] numbers = new int[rowCount()];
+    BitSet touched = new BitSet();
+    int kept = 0;
+    for (int row = 0; row < numbers.length; row++) {
+      LpRow range = range(row);
+      range.active = !removed.get(row);
+      numbers[row] = range.active ? kept : -1;
+      for (int place = 0; numbers[row] != row && place < range.columns.length; place++) {
+        touched.set(range.columns[place]);
+      }
+      if (range.active) {
+        ranges.set(kept, range);
+        rowValues.set(kept++, rowValues.get(row));
+      } else {
+        entryCount -= range.columns.length;
       }
     }
-    ranges.set(row, range(last));
-    rowValues.set(row, rowValues.get(last));
-    ranges.remove(last);
-    rowValues.remove(last);
+    ranges.subList(kept, numbers.length).clear();
+    rowValues.subList(kept, numbers.length).clear();
+    touched.stream().forEach(column -> columns[column].renumber(numbers));
   }
 
   /** Adds a multiple of a variable's column to a vector over the rows. */

@@ -38,8 +38,16 @@ final class PackedLines {
   /** Subtracts a multiple of a line from a vector, and returns the line's length. */
   int subtractFrom(SparseVector vector, int line, double factor) {
     int end = starts[line + 1];
-    for (int at = starts[line]; at < end; at++) {
-      vector.add(indices[at], -factor * values[at]);
+    if (vector.isFilledBy(end - starts[line])) {
+      double[] entries = vector.values;
+      for (int at = starts[line]; at < end; at++) {
+        entries[indices[at]] -= factor * values[at];
+      }
+      vector.markAll();
+    } else {
+      for (int at = starts[line]; at < end; at++) {
+        vector.add(indices[at], -factor * values[at]);
+      }
     }
     return end - starts[line];
   }

@@ -51,4 +51,15 @@ final class SparseLine {
     }
     return largest;
   }
+
+  /** Gives the entries new indices, and drops those whose new index is negative. */
+  void renumber(int[] newIndices) {
+    int kept = 0;
+    for (int at = 0; at < size; at++) {
+      indices[kept] = newIndices[indices[at]];
+      values[kept] = values[at];
+      kept += indices[kept] < 0 ? 0 : 1;
+    }
+    size = kept;
+  }
 }

@@ -11,10 +11,12 @@ final class SparseVector {
 
   double[] values = new double[0];
   long[] marks = new long[0];
+  private int size;
 
-  /** Makes room for at least so many entries, and keeps those that it has. */
-  void growTo(int size) {
-    if (size > values.length) {
+  /** Gives it so many entries. Those that remain keep their values. */
+  void resize(int newSize) {
+    size = newSize;
+    if (size >= values.length) {
       marks = Arrays.copyOf(marks, (size + size / 4) / Long.SIZE + 1);
       values = Arrays.copyOf(values, marks.length * Long.SIZE);
     }
@@ -23,6 +25,16 @@ final class SparseVector {
   void add(int index, double value) {
     values[index] += value;
     marks[index >>> 6] |= 1L << index;
+  }
+
+  /** Whether so many additions are better made without marks, followed by {@link #markAll}. */
+  boolean isFilledBy(int additions) {
+    return additions > 8 + size / 8;
+  }
+
+  void markAll() {
+    Arrays.fill(marks, 0, size / Long.SIZE, -1);
+    marks[size / Long.SIZE] |= (1L << size) - 1;
   }
 
   /** The first marked index from this one on, or −1. */

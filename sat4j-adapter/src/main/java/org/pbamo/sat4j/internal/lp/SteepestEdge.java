@@ -26,8 +26,8 @@ final class SteepestEdge {
 
   /** After the rows, the positions or the bounds have changed. */
   void suspectAll(int rows) {
-    suspects.growTo(rows);
-    scratch.growTo(rows);
+    suspects.resize(rows);
+    scratch.resize(rows);
     Arrays.fill(suspects.marks, 0);
     for (int position = 0; position < rows; position++) {
       int variable = basis.variables[position];

@@ -195,7 +195,7 @@ final class Tableau {
 
   private void refactor() {
     int rows = matrix.rowCount();
-    List.of(line, byRow, byPosition, shift).forEach(vector -> vector.growTo(rows));
+    List.of(line, byRow, byPosition, shift).forEach(vector -> vector.resize(rows));
     for (int position = 0; position < rows; position++) {
       basis.makeNonbasic(basis.variables[position]);
     }

@@ -41,8 +41,8 @@ class DualSimplexTest {
     for (int position = 0; position < 3; position++) {
       SparseVector column = new SparseVector();
       SparseVector solved = new SparseVector();
-      column.growTo(3);
-      solved.growTo(3);
+      column.resize(3);
+      solved.resize(3);
       matrix.addColumn(variables[position], 1, column);
       inverse.solve(column, solved);
       assertEquals(1, solved.values[position], NEAR);
