@@ -21,6 +21,9 @@ public final class CliqueSeparator implements Separator {
   private static final int MOST_CACHED = 4_000_000;
   private static final int MOST_SEEDS = 400;
 
+  /** A violated clique stops growing after a look at so many candidates. */
+  private static final int MOST_SEEN = 5000;
+
   private final Propagator propagator;
   private final Effort effort;
   private final Map<Integer, int[]> excluded = new HashMap<>();
@@ -62,7 +65,7 @@ public final class CliqueSeparator implements Separator {
     double total = point.valueOf(seed);
     int[] candidates = excludedBy(seed).clone();
     int count = candidates.length;
-    while (count > 0) {
+    for (long seen = 0; count > 0 && (seen < MOST_SEEN || total <= 1.01); seen += count) {
       int best = candidates[0];
       for (int at = 1; at < count; at++) {
         best = point.valueOf(candidates[at]) > point.valueOf(best) ? candidates[at] : best;

@@ -1,5 +1,9 @@
 package org.pbamo.sat4j.internal.mip.cuts;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.pbamo.internal.collect.Indices;
+
 /** A solution of the relaxation, read by code. It is a view, and moves with the next solve. */
 public final class Point {
   private final double[] values;
@@ -15,11 +19,29 @@ public final class Point {
     return value > 1e-6 && value < 1 - 1e-6;
   }
 
+  double[] values() {
+    return values;
+  }
+
   public int columns() {
     return columns;
   }
 
   public double valueOf(int code) {
     return (code & 1) == 0 ? values[code >> 1] : 1 - values[code >> 1];
+  }
+
+  /** How far a column is from the nearer bound. */
+  double fractionality(int column) {
+    return Math.min(values[column], 1 - values[column]);
+  }
+
+  /** The fractional columns. */
+  int[] mostFractionalFirst() {
+    int[] fractional =
+        IntStream.range(0, columns).filter(column -> isFractional(values[column])).toArray();
+    int[] order = Indices.byFallingScore(fractional.length, at -> fractionality(fractional[at]));
+    Arrays.setAll(order, at -> fractional[order[at]]);
+    return order;
   }
 }
