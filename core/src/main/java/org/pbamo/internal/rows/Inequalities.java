@@ -70,6 +70,11 @@ public final class Inequalities {
     return under(guard, row).stream().filter(Row.class::isInstance).map(Row.class::cast).toList();
   }
 
+  /** Rows with the same models as one that need not be simplified. */
+  public static List<Row> simplified(Row row) {
+    return atMost(row.exactTerms(), row.exactBound()).stream().map(Row.class::cast).toList();
+  }
+
   private static List<Inequality> atMost(Linear sum, BigInteger bound) {
     List<Inequality> rows = new ArrayList<>(2);
     BigInteger room = bound.subtract(sum.constant());

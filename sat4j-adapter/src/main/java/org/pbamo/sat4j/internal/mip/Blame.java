@@ -25,6 +25,11 @@ final class Blame {
     unblamed.set(code);
   }
 
+  /** Stops tracing, once the tree proves a bound and no longer that there is no solution. */
+  void giveUp() {
+    unblamed.clear();
+  }
+
   void noteConflict() {
     if (!unblamed.isEmpty()) {
       propagator.causesOfConflict(causes::set, this::blame);

@@ -27,6 +27,13 @@ public final class BranchAndCut {
   /** The search gets this many times the work of the dives that only look for solutions. */
   private static final int SEARCH_PER_DIVING = 4;
 
+  /** A restart pays once the root has fixed this fraction of the variables. */
+  private static final double RESTART = 0.4;
+
+  /** If a root has taken this much work, a dive comes before its cuts are done. */
+  private static final long EARLY_DIVE = 20_000_000;
+
+  private static final int TOO_FEW_TO_RESTART = 4;
   private final IntegerProgram program;
   private final VariableIndex index;
   private final Propagator propagator;
@@ -37,22 +44,18 @@ public final class BranchAndCut {
   private final BitSet assumed = new BitSet();
   private NodeQueue openNodes = new NodeQueue();
   private Blame blame;
-  private RootNode root;
-  private @Nullable DualBound rootDualBound;
-
-  /** It holds whatever the open nodes say. */
-  private long rootBound;
+  private final RootNode root;
 
   /** It held for an earlier tree, which nobody has traced to its assumptions. */
   private long inheritedBound;
 
   private long horizon;
   private long margin;
-  private long fixedFor;
+
   private long revision;
   private long work;
   private long divingWork;
-  private int rootTrail;
+
   private boolean inStep;
 
   /**
@@ -94,7 +97,7 @@ public final class BranchAndCut {
     Arrays.stream(assumptions).map(index::add).forEach(assumed::set);
     assumed.stream().forEach(blame::assume);
     if (assumed.cardinality() > before || revision != program.revision()) {
-      root = new RootNode(program);
+      root.reopen();
     }
     revision = program.revision();
     inStep = true;
@@ -122,7 +125,32 @@ public final class BranchAndCut {
   }
 
   public Optional<ReducedCosts> rootReducedCosts() {
-    return Optional.ofNullable(rootDualBound).map(dualBound -> dualBound.reducedCosts(index));
+    return root.dualBound().map(dualBound -> dualBound.reducedCosts(index));
+  }
+
+  /** The root's point, from its first optimum on. */
+  public Optional<RootSolution> rootSolution() {
+    return root.solution();
+  }
+
+  /**
+   * Whether the root has fixed so much, for solutions within a limit, that a smaller program would
+   * pay.
+   */
+  public boolean isWorthRestarting(long limit) {
+    return root.hasOptimum()
+        && lowerBound() <= limit
+        && limit <= horizon
+        && fixedLiterals().length > RESTART * index.size()
+        && index.size() - fixedLiterals().length > TOO_FEW_TO_RESTART;
+  }
+
+  /**
+   * Just after it {@link #isWorthRestarting is worth restarting}: the literals that are true at the
+   * root.
+   */
+  public int[] fixedLiterals() {
+    return root.fixedLiterals();
   }
 
   /**
@@ -137,6 +165,9 @@ public final class BranchAndCut {
       growAnew();
     }
     horizon = Math.min(horizon, limit + margin);
+    if (horizon < cost.total()) {
+      blame.giveUp();
+    }
     long before = program.meter.total();
     try {
       if (inStep || !program.isHeldBy(this)) {
@@ -158,21 +189,21 @@ public final class BranchAndCut {
     return program.isContradictory()
         ? Long.MAX_VALUE
         : Math.max(
-            rootBound,
+            root.bound(),
             Math.min(openNodes.lowestBound(), current == null ? Long.MAX_VALUE : current.bound()));
   }
 
   private void growAnew() {
     inheritedBound = lowerBound();
-    long gap = rootDualBound == null ? 0 : horizon - rootDualBound.unconditionalBound();
+    long gap = root.dualBound().map(shown -> horizon - shown.unconditionalBound()).orElse(0L);
     margin = Math.min(cost.total(), Math.max(2 * margin, gap / 2) + 1);
     horizon = cost.total();
-    rootBound = 0;
+
     openNodes = new NodeQueue();
     current = Node.root(0);
     blame = new Blame(program);
     assumed.stream().forEach(blame::assume);
-    root = new RootNode(program);
+    root.reopenUnbounded();
     inStep = true;
   }
 
@@ -184,19 +215,28 @@ public final class BranchAndCut {
     }
     program.handTo(this, cost, assumed);
     assumed.stream().forEach(propagator::assign);
-    fixedFor = Long.MAX_VALUE;
-    settleRoot();
+    root.enter(blame);
   }
 
   private boolean advance(Incumbent incumbent, long limit) {
     if (!root.isSolved()) {
-      root.step(horizon, this::takeRootBound);
+      if (root.hasOptimum() && divingWork == 0 && work > EARLY_DIVE) {
+        root.returnTo(horizon, blame);
+        diveForSolution(incumbent, limit);
+      } else {
+        root.step(horizon, blame);
+      }
       return false;
+    }
+    if (root.isStale(horizon) && current != null) {
+      // A new model may fix more at the root.
+      openNodes.add(current);
+      current = null;
     }
     boolean jumps = current == null;
     if (jumps) {
-      returnToRoot();
-      if (rootBound > limit) {
+      root.returnTo(horizon, blame);
+      if (root.bound() > limit) {
         return false;
       }
       current = openNodes.take();
@@ -218,18 +258,11 @@ public final class BranchAndCut {
     return true;
   }
 
-  private void takeRootBound(DualBound shown) {
-    rootDualBound = shown.isAboutCost() ? shown : rootDualBound;
-    rootBound = Math.max(rootBound, shown.bound(propagator));
-    if (rootBound > horizon) {
-      blame.note(shown);
-    }
-  }
-
   private void diveForSolution(Incumbent incumbent, long limit) {
     long before = program.meter.total();
     try {
-      if (diving.dive(limit, code -> incumbent.isTrueInBest(index.literal(code)))
+      if (root.bound() <= limit
+          && diving.dive(limit, code -> incumbent.isTrueInBest(index.literal(code)))
           && rounding.valueOf(cost) <= limit) {
         propose(incumbent);
       }
@@ -239,7 +272,8 @@ public final class BranchAndCut {
   }
 
   private void visit(Node node, Incumbent incumbent, long limit) {
-    if (!propagate()) {
+    if (!relaxation.propagate(propagator)) {
+      blame.noteConflict();
       current = null;
       return;
     }
@@ -253,7 +287,7 @@ public final class BranchAndCut {
     long bound = Math.max(node.bound(), dualBound.bound(propagator));
     int[] forced = bound > horizon ? new int[0] : dualBound.forced(propagator, horizon);
     if (bound > horizon || forced.length > 0) {
-      noteUse(dualBound);
+      blame.note(dualBound);
     }
     if (bound > limit) {
       shelve(new Node(node, forced, -1, 1, bound, relaxation.cost()), limit);
@@ -303,39 +337,5 @@ public final class BranchAndCut {
     incumbent
         .propose(rounding.literals())
         .ifPresent(refuted -> program.add(Row.clause(Cnf.negated(refuted))));
-  }
-
-  /** Unwinds, and fixes what the root's dual bound rules out under a new horizon. */
-  private void returnToRoot() {
-    propagator.backtrack(rootTrail);
-    if (rootDualBound != null && horizon < fixedFor) {
-      fixedFor = horizon;
-      int[] forced = rootDualBound.forced(propagator, horizon);
-      if (forced.length > 0) {
-        noteUse(rootDualBound);
-      }
-      Arrays.stream(forced).forEach(propagator::assign);
-      settleRoot();
-    }
-  }
-
-  private void settleRoot() {
-    rootBound = propagate() ? rootBound : Long.MAX_VALUE;
-    rootTrail = propagator.trailSize();
-  }
-
-  private boolean propagate() {
-    boolean consistent = relaxation.propagate(propagator);
-    if (!consistent && horizon == cost.total()) {
-      blame.noteConflict();
-    }
-    return consistent;
-  }
-
-  /** Below the total, the tree proves a bound and no longer that there is no solution. */
-  private void noteUse(DualBound dualBound) {
-    if (horizon == cost.total()) {
-      blame.note(dualBound);
-    }
   }
 }

@@ -1,7 +1,9 @@
 package org.pbamo.sat4j.internal.mip;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.sat4j.internal.lp.DualSimplex;
@@ -13,6 +15,9 @@ import org.pbamo.sat4j.internal.mip.cuts.Point;
  */
 final class DivingHeuristic {
   private static final int MOST_FAILURES = 30;
+
+  /** Until it fails, a dive rounds one of so many fractional columns between solves. */
+  private static final int FRACTIONALS_PER_ROUNDING = 50;
 
   private final Relaxation relaxation;
   private final Propagator propagator;
@@ -39,13 +44,21 @@ final class DivingHeuristic {
     IntList trailSizes = new IntList();
     while (failures < MOST_FAILURES) {
       if (isPromising(costLimit)) {
-        int code = nextRounding(guided ? best : any -> false);
-        if (code < 0) {
+        int[] codes = roundings(guided ? best : any -> false);
+        if (codes.length == 0) {
           return true;
         }
-        decisions.add(code);
+        decisions.add(codes[0]);
         trailSizes.add(propagator.trailSize());
-        propagator.assign(code);
+        propagator.assign(codes[0]);
+        int batch = failures == 0 ? codes.length / FRACTIONALS_PER_ROUNDING : 0;
+        for (int at = 1; at < batch && relaxation.propagate(propagator); at++) {
+          if (!propagator.isAssigned(codes[at])) {
+            decisions.add(codes[at]);
+            trailSizes.add(propagator.trailSize());
+            propagator.assign(codes[at]);
+          }
+        }
       } else if (decisions.isEmpty()) {
         return false;
       } else {
@@ -62,21 +75,27 @@ final class DivingHeuristic {
         && relaxation.solveAt(propagator, costLimit) == DualSimplex.Outcome.OPTIMAL;
   }
 
-  /** Mostly the column nearest to 1, since making a literal true settles its whole group. */
-  private int nextRounding(IntPredicate best) {
+  /**
+   * The fractional columns, mostly those nearest to 1 first, since a true literal settles its whole
+   * group.
+   */
+  private int[] roundings(IntPredicate best) {
     double[] point = relaxation.simplex().point();
-    int chosen = -1;
-    double chosenScore = -1;
+    IntList codes = new IntList();
     int columns = relaxation.point().columns();
     for (int column = 0; column < columns; column++) {
       if (Point.isFractional(point[column]) && !propagator.isAssigned(2 * column)) {
-        double score = point[column] + 0.2 * random.nextDouble() + (best.test(2 * column) ? 1 : 0);
-        if (score > chosenScore) {
-          chosen = 2 * column;
-          chosenScore = score;
-        }
+        codes.add(2 * column);
       }
     }
-    return chosen;
+    int[] order =
+        Indices.byFallingScore(
+            codes.size(),
+            at ->
+                point[codes.get(at) >> 1]
+                    + 0.2 * random.nextDouble()
+                    + (best.test(codes.get(at)) ? 1 : 0));
+    Arrays.setAll(order, at -> codes.get(order[at]));
+    return order;
   }
 }

@@ -17,6 +17,8 @@ import org.pbamo.sat4j.internal.lp.LpRow;
  * exactly: every solution has {@code scale · cost ≥ constant + Σ coefficient · column}. That holds
  * for any multipliers, so they are simply rounded to integers. With a scale of 0 it says that the
  * rows have no solution where the right side is positive.
+ *
+ * <p>A large cost is counted here without its last bits.
  */
 final class DualBound {
   /** Sums stay below about this, which leaves room for the differences taken of them. */
@@ -24,24 +26,26 @@ final class DualBound {
 
   private final long[] coefficients;
   private final long scale;
+  private final int droppedBits;
   private long constant;
 
-  private DualBound(long[] coefficients, long scale, long constant) {
+  private DualBound(long[] coefficients, long scale, int droppedBits) {
     this.coefficients = coefficients;
     this.scale = scale;
-    this.constant = constant;
+    this.droppedBits = droppedBits;
   }
 
   /** A lower bound on a cost, given as a range whose value starts at its lower limit. */
   static DualBound ofBound(
       LpRow cost,
+      int droppedBits,
       int columns,
       DualSimplex simplex,
       IntToDoubleFunction multipliers,
       Effort effort) {
     double scale = Math.floor(ROOM / (cost.magnitude() + 1 + magnitude(simplex, multipliers)));
     boolean usable = scale >= 1;
-    DualBound dualBound = new DualBound(new long[columns], usable ? (long) scale : 1, 0);
+    DualBound dualBound = new DualBound(new long[columns], usable ? (long) scale : 1, droppedBits);
     dualBound.add(cost, dualBound.scale, cost.lower());
     if (usable) {
       dualBound.subtractRows(simplex, multipliers, scale, effort);
@@ -71,17 +75,18 @@ final class DualBound {
     if (scale == 0) {
       return least > 0 ? Long.MAX_VALUE : 0;
     }
-    return -Math.floorDiv(-least, scale);
+    return inFullBits(-Math.floorDiv(-least, scale));
   }
 
   /** The least cost with nothing assigned, if it is {@link #isAboutCost about the cost}. */
   long unconditionalBound() {
-    return leastOfAll() / scale;
+    return inFullBits(leastOfAll() / scale);
   }
 
   /** The unassigned codes that must be true in a solution that costs at most the limit. */
   int[] forced(Propagator assignment, long costLimit) {
-    long affordable = Math.subtractExact(Math.multiplyExact(scale, costLimit), least(assignment));
+    long affordable =
+        Math.subtractExact(Math.multiplyExact(scale, costLimit >> droppedBits), least(assignment));
     IntList forced = new IntList();
     for (int column = 0; column < coefficients.length; column++) {
       if (Math.abs(coefficients[column]) > Math.max(0, affordable)
@@ -102,6 +107,10 @@ final class DualBound {
     }
   }
 
+  double reducedCost(int column) {
+    return (double) coefficients[column] / scale * (1L << droppedBits);
+  }
+
   ReducedCosts reducedCosts(VariableIndex index) {
     int[] columns =
         IntStream.range(0, coefficients.length).filter(c -> coefficients[c] != 0).toArray();
@@ -112,7 +121,12 @@ final class DualBound {
                 .toArray(),
             Arrays.stream(columns).mapToLong(c -> Math.abs(coefficients[c])).toArray()),
         scale,
+        droppedBits,
         leastOfAll());
+  }
+
+  private long inFullBits(long cost) {
+    return Math.min(Math.max(0, cost), Long.MAX_VALUE >> droppedBits) << droppedBits;
   }
 
   private long leastOfAll() {

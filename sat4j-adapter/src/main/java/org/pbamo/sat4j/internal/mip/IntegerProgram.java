@@ -1,6 +1,5 @@
 package org.pbamo.sat4j.internal.mip;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -15,7 +14,6 @@ import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.lp.LpRow;
 import org.pbamo.sat4j.internal.lp.Meter;
 import org.pbamo.sat4j.internal.mip.cuts.CliqueSeparator;
-import org.pbamo.sat4j.internal.mip.cuts.CoverSeparator;
 import org.pbamo.sat4j.internal.mip.cuts.Cut;
 import org.pbamo.sat4j.internal.mip.cuts.Separator;
 
@@ -25,20 +23,21 @@ import org.pbamo.sat4j.internal.mip.cuts.Separator;
  * Trees take turns on it.
  */
 public final class IntegerProgram {
-  private static final long MOST_TERMS = 500_000;
+  private static final long MOST_TERMS = 1_500_000;
 
-  /** Beyond this total of weights, doubles say too little and exact sums have no room. */
-  private static final long LARGEST_TOTAL = 1L << 50;
+  /** This leaves room for the margins that are added to a cost. */
+  private static final long LARGEST_TOTAL = 1L << 61;
 
   /** Pseudocosts carry over to a cost that is about this close to the last, where 1 is the same. */
   private static final double SIMILAR = 0.9;
+
+  private static final int WIDE = 2;
 
   final VariableIndex index = new VariableIndex();
   final Propagator propagator = new Propagator(index);
   final Meter meter = new Meter();
   final Relaxation relaxation = new Relaxation(index, meter);
-  private final List<Row> weightedRows = new ArrayList<>();
-  final Separator covers = new CoverSeparator(weightedRows, index, meter.stoppable());
+  final Cuts cuts;
 
   /** By the identity of their terms. */
   private final Map<Terms, Row> movingBounds = new HashMap<>();
@@ -59,6 +58,11 @@ public final class IntegerProgram {
   private int rowsLoaded;
   private long terms;
   private long revision;
+
+  /** With these kinds of cut. */
+  public IntegerProgram(Cuts.Policy policy) {
+    cuts = new Cuts(policy, index, meter);
+  }
 
   /** Whether a tree over these rows would be small enough to help. The list may only grow. */
   public boolean suits(List<Row> rows, Terms someCost) {
@@ -118,16 +122,30 @@ public final class IntegerProgram {
     if (row.bound() > 0) {
       relaxation.addToPool(row);
     }
-    if (!row.terms().isUnweighted()) {
-      weightedRows.add(row);
-    }
+    cuts.add(row);
     cliques = null;
     revision++;
   }
 
+  /** Rows that follow from those that it was given. */
+  public List<Row> keptCuts() {
+    return relaxation.cuts();
+  }
+
+  /** Whether it has far more columns than rows. A relaxation then leaves few of them fractional. */
+  public boolean isWide() {
+    return index.size() > WIDE * relaxation.poolSize();
+  }
+
   /** Rises with each row. */
-  long revision() {
+  public long revision() {
     return revision;
+  }
+
+  /** Brings in the best of some cuts, and says if there were any. */
+  boolean addCuts(List<Cut> candidates) {
+    contradictory |= candidates.stream().anyMatch(Cut::isContradiction);
+    return !contradictory && relaxation.addCuts(candidates);
   }
 
   boolean isContradictory() {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.pbamo.internal.collect.IntsKey;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
@@ -36,6 +37,7 @@ final class Relaxation {
   private List<LpRow> assumedRows = List.of();
   private int columns;
   private LpRow cost;
+  private int droppedBits;
   private double costUnit = 1;
   private DualSimplex simplex;
   private int solutions;
@@ -52,6 +54,7 @@ final class Relaxation {
    */
   void setCost(Terms terms) {
     cost = LpRows.of(new Row(terms, terms.total()), index);
+    droppedBits = LpRows.droppedBits(terms);
     costUnit = cost.norm();
     if (columns < index.size()) {
       columns = index.size();
@@ -67,6 +70,10 @@ final class Relaxation {
     assumedRows = rows;
   }
 
+  int poolSize() {
+    return pool.size();
+  }
+
   boolean hasAllColumns() {
     return columns == index.size();
   }
@@ -74,6 +81,14 @@ final class Relaxation {
   /** The cost as a row over the columns. */
   LpRow costRow() {
     return cost;
+  }
+
+  List<LpRow> activeRows() {
+    return IntStream.range(0, simplex.rowCount()).mapToObj(simplex::row).toList();
+  }
+
+  List<LpRow> equalities() {
+    return pool.stream().filter(range -> range.lower() == range.upper()).toList();
   }
 
   Point point() {
@@ -86,7 +101,7 @@ final class Relaxation {
 
   /** The cost at the present point, as floating point has it. */
   double cost() {
-    return simplex.objective() * costUnit - cost.lower();
+    return (simplex.objective() * costUnit - cost.lower()) * (1L << droppedBits);
   }
 
   /**
@@ -119,7 +134,7 @@ final class Relaxation {
     restrictTo(assignment);
     DualSimplex.Outcome outcome = solve(PIVOTS_PER_SOLVE, costLimit);
     if (outcome == DualSimplex.Outcome.OPTIMAL) {
-      retireIdleRows();
+      retireIdleRows(IDLE_SOLUTIONS);
     }
     while (outcome == DualSimplex.Outcome.OPTIMAL && activateViolated()) {
       outcome = solve(PIVOTS_PER_SOLVE, costLimit);
@@ -146,9 +161,8 @@ final class Relaxation {
   }
 
   private double cutoff(long costLimit) {
-    return costLimit >= cost.magnitude()
-        ? Double.MAX_VALUE
-        : (costLimit + cost.lower() + 0.1) / costUnit;
+    long limit = costLimit >> droppedBits;
+    return limit >= cost.magnitude() ? Double.MAX_VALUE : (limit + cost.lower() + 0.1) / costUnit;
   }
 
   /** What the last solve shows, exactly. */
@@ -156,7 +170,7 @@ final class Relaxation {
     return outcome == DualSimplex.Outcome.INFEASIBLE
         ? DualBound.ofInfeasibility(columns, simplex, effort)
         : DualBound.ofBound(
-            cost, columns, simplex, row -> simplex.multiplier(row) * costUnit, effort);
+            cost, droppedBits, columns, simplex, row -> simplex.multiplier(row) * costUnit, effort);
   }
 
   /** Brings in rows of the pool that the present point violates, and says if there were any. */
@@ -171,6 +185,15 @@ final class Relaxation {
     return cuts.addAll(activate(candidates.stream().map(LpRows::of).toList()));
   }
 
+  /** Takes rows that follow from the others, and looks at them as at its own cuts. */
+  void keepCuts(List<Row> valid) {
+    valid.forEach(row -> cuts.add(LpRows.of(row, index)));
+  }
+
+  List<Row> cuts() {
+    return cuts.stream().map(cut -> LpRows.upperHalf(cut, index)).toList();
+  }
+
   /** Forgets the cuts that do not bind, to keep the subproblems cheap. */
   void dropIdleCuts() {
     simplex.removeIdleRows(0);
@@ -178,11 +201,11 @@ final class Relaxation {
   }
 
   /** Ages the rows that are slack at the present point, and sends the old ones back to the pool. */
-  void retireIdleRows() {
+  void retireIdleRows(int age) {
     simplex.ageRows();
     // Removing a row takes new factors, so many go at once.
-    if (++solutions % IDLE_SOLUTIONS == 0) {
-      simplex.removeIdleRows(IDLE_SOLUTIONS);
+    if (++solutions % age == 0) {
+      simplex.removeIdleRows(age);
     }
   }
 

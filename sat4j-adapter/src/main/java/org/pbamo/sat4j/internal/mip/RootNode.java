@@ -1,61 +1,129 @@
 package org.pbamo.sat4j.internal.mip;
 
-import java.util.List;
-import java.util.function.Consumer;
-import org.pbamo.sat4j.internal.lp.DualSimplex;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.rows.Propagator;
 
-/** Solves the relaxation of the whole problem a little at a time, strengthening it by cuts. */
+/**
+ * The whole problem, under a tree's assumptions: its bound, and the literals that are true in all
+ * of it.
+ */
 final class RootNode {
-  private static final int PIVOTS_PER_STEP = 100;
-  private static final int MOST_ROUNDS = 50;
-  private static final int ROUNDS_WITHOUT_GAIN = 3;
-
   private final IntegerProgram program;
-  private final Relaxation relaxation;
-  private boolean solved;
-  private int rounds;
-  private int stalled;
-  private double firstCost;
-  private double lastCost;
+  private final Propagator propagator;
+  private CutLoop cutLoop;
+  private @Nullable DualBound dualBound;
+  private @Nullable RootSolution solution;
+  private long bound;
+
+  /** The horizon under which the dual bound has last fixed literals. */
+  private long fixedFor;
+
+  /** The true DIMACS literals. */
+  private int[] fixed = {};
 
   RootNode(IntegerProgram program) {
     this.program = program;
-    relaxation = program.relaxation;
+    propagator = program.propagator;
+    cutLoop = new CutLoop(program);
+  }
+
+  /** Has it solved again, after new rows or assumptions. */
+  void reopen() {
+    cutLoop = new CutLoop(program);
+  }
+
+  /** As {@link #reopen}, for a higher horizon. */
+  void reopenUnbounded() {
+    bound = 0;
+    fixed = new int[0];
+    reopen();
   }
 
   boolean isSolved() {
-    return solved;
+    return cutLoop.isDone();
   }
 
-  /** Does a little more. What that shows is reported while the propagator is still as it was. */
-  void step(long costLimit, Consumer<DualBound> shown) {
-    relaxation.restrictTo(program.propagator);
-    DualSimplex.Outcome outcome = relaxation.solve(PIVOTS_PER_STEP, costLimit);
-    shown.accept(relaxation.dualBound(outcome));
-    if (outcome == DualSimplex.Outcome.OPTIMAL
-        ? !strengthen()
-        : outcome != DualSimplex.Outcome.UNFINISHED) {
-      solved = true;
-      relaxation.dropIdleCuts();
+  /** It holds whatever the open nodes say. */
+  long bound() {
+    return bound;
+  }
+
+  /** The latest that is about the cost. */
+  Optional<DualBound> dualBound() {
+    return Optional.ofNullable(dualBound);
+  }
+
+  Optional<RootSolution> solution() {
+    return Optional.ofNullable(solution);
+  }
+
+  /** Whether the relaxation has been solved at least once. */
+  boolean hasOptimum() {
+    return cutLoop.rounds() > 0 || isSolved();
+  }
+
+  /** Literals that are true in every solution within the horizon. Not to be changed. */
+  int[] fixedLiterals() {
+    return fixed;
+  }
+
+  /** Whether a horizon that has fallen may fix more. */
+  boolean isStale(long horizon) {
+    return horizon < fixedFor;
+  }
+
+  /** Does a little more to solve it. */
+  void step(long horizon, Blame blame) {
+    int rounds = cutLoop.rounds();
+    if (rounds > 0) {
+      returnTo(horizon, blame);
+      if (bound > horizon) {
+        return;
+      }
+    }
+    cutLoop.step(horizon, shown -> take(shown, horizon, blame));
+    if (dualBound != null && (cutLoop.rounds() > rounds || isSolved())) {
+      solution = new RootSolution(program.index, program.relaxation.point(), dualBound);
     }
   }
 
-  private boolean strengthen() {
-    relaxation.retireIdleRows();
+  /** Starts from a propagator that has just been given the assumptions. */
+  void enter(Blame blame) {
+    fixedFor = Long.MAX_VALUE;
+    settle(blame);
+  }
 
-    // Cliques first: one of them can stand for many rows of the pool.
-    boolean added = relaxation.addCuts(rounds < MOST_ROUNDS ? program.cliqueCuts() : List.of());
-    if (relaxation.activateViolated()) {
-      return true;
+  /** Unwinds the propagator, and fixes what the dual bound rules out under a new horizon. */
+  void returnTo(long horizon, Blame blame) {
+    propagator.backtrack(fixed.length);
+    boolean stale = isStale(horizon);
+    fixedFor = horizon;
+    if (dualBound != null && stale) {
+      int[] forced = dualBound.forced(propagator, horizon);
+      if (forced.length > 0) {
+        blame.note(dualBound);
+      }
+      Arrays.stream(forced).forEach(propagator::assign);
+      settle(blame);
     }
-    double cost = relaxation.cost();
-    firstCost = rounds == 0 ? cost : firstCost;
-    stalled = cost - lastCost > 0.01 * (cost - firstCost) + 1e-4 ? 0 : stalled + 1;
-    lastCost = cost;
+  }
 
-    if (++rounds > MOST_ROUNDS || stalled > ROUNDS_WITHOUT_GAIN) {
-      return false;
+  private void take(DualBound shown, long horizon, Blame blame) {
+    dualBound = shown.isAboutCost() ? shown : dualBound;
+    bound = Math.max(bound, shown.bound(propagator));
+    if (bound > horizon) {
+      blame.note(shown);
     }
-    return relaxation.addCuts(program.covers.separate(relaxation.point())) || added;
+  }
+
+  private void settle(Blame blame) {
+    if (!program.relaxation.propagate(propagator)) {
+      blame.noteConflict();
+      bound = Long.MAX_VALUE;
+    }
+    fixed = new int[propagator.trailSize()];
+    Arrays.setAll(fixed, position -> program.index.literal(propagator.trailAt(position)));
   }
 }

@@ -24,6 +24,11 @@ abstract class BoundProbing implements Strategy {
   abstract BigInteger nextTarget(ObjectiveBounds bounds);
 
   @Override
+  public final long setUpWork() {
+    return search.encodingWork();
+  }
+
+  @Override
   public final void advance(long until) {
     ObjectiveBounds bounds = search.bounds();
     while (search.goesOn(until)) {

@@ -18,6 +18,7 @@ import org.pbamo.sat4j.internal.solver.Answer;
  */
 final class CoreGuidedSearch implements Strategy {
   private static final long WORK_PER_TRIAL = 300_000;
+  private static final long WORK_PER_TERM = 3000;
   private static final int FAILED_TRIALS = 8;
   private static final double SHARE_WHEN_RAISING = 3;
   private static final double SHARE_WHEN_BEHIND = 0.2;
@@ -58,6 +59,11 @@ final class CoreGuidedSearch implements Strategy {
             || BigInteger.valueOf(reformulation.bound()).compareTo(search.bounds().lowerBound())
                 >= 0;
     return leads ? 1 : SHARE_WHEN_BEHIND;
+  }
+
+  @Override
+  public long setUpWork() {
+    return reformulation == null ? WORK_PER_TERM * search.bounds().objective().cost().size() : 0;
   }
 
   @Override

@@ -5,11 +5,14 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.formula.TrackedSum;
 import org.pbamo.internal.formula.Workspace;
+import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
 /** The limits that one search puts on its cost in the solver. */
 final class CostLimits {
+  private static final long WORK_PER_BIT = 5000;
+
   private final SearchSpace space;
   private final ObjectiveMemory memory;
   private final ObjectiveBounds bounds;
@@ -39,6 +42,18 @@ final class CostLimits {
   /** What has to be assumed for the cutoff to hold: one literal, or none. */
   int[] guards() {
     return guard == Cnf.TRUE ? new int[0] : new int[] {guard};
+  }
+
+  /** About the work of the encoding that the next limit would have to write. */
+  long encodingWork() {
+    if (lastingEncoding != null
+        || memory.hasEncoding()
+        || bounds.cutoff().compareTo(enforcedCutoff) >= 0) {
+      return 0;
+    }
+    Linear cost = bounds.objective().cost();
+    long bitsOfMeanWeight = cost.total().divide(BigInteger.valueOf(cost.size() + 1L)).bitLength();
+    return WORK_PER_BIT * cost.size() * (1 + bitsOfMeanWeight);
   }
 
   /** Writes that the cost is at most this if a literal is true. */

@@ -21,10 +21,18 @@ final class LinearSearch implements Strategy {
       while (search.goesOn(until)) {
         search.followBestModel(follow && bestPhases);
         follow |= search.solve(until - search.work()) == Answer.MODEL;
+        if (search.work() + setUpWork() > until) {
+          return;
+        }
       }
     } finally {
       search.followBestModel(false);
     }
+  }
+
+  @Override
+  public long setUpWork() {
+    return search.encodingWork();
   }
 
   @Override

@@ -37,7 +37,7 @@ final class LocalSearch implements Strategy {
   public void advance(long until) {
     ObjectiveBounds bounds = search.bounds();
     if (localSearch == null || rowsSeen < search.space().rows().size()) {
-      List<Row> rows = search.knownRows();
+      List<Row> rows = search.knownRows(cost);
       if (rows.stream().mapToLong(row -> row.terms().size()).sum() > MOST_TERMS) {
         share = 0;
         return;

@@ -11,6 +11,7 @@ import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.Workspace;
 import org.pbamo.internal.rows.Row;
+import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.solver.Answer;
 import org.pbamo.sat4j.internal.solver.Oracle;
 
@@ -25,6 +26,7 @@ import org.pbamo.sat4j.internal.solver.Oracle;
 final class Minimization implements AutoCloseable {
   private static final long WORK_PER_CLAUSE = 300;
   private static final long WORK_PER_CHECK = 50_000_000;
+  private static final int FIRST_TURNS = 10;
 
   private final SearchSpace space;
   private final Formula formula;
@@ -151,6 +153,11 @@ final class Minimization implements AutoCloseable {
     costLimits.require(guard, limit);
   }
 
+  /** About the work that has to be done before the solver can be asked for a better model. */
+  long encodingWork() {
+    return costLimits.encodingWork();
+  }
+
   /** Whether a turn that may last until so much work should go on. */
   boolean goesOn(long until) {
     return work() < until && !bounds.isClosed();
@@ -174,7 +181,7 @@ final class Minimization implements AutoCloseable {
    * assumed, so the cost need not be encoded, and a refutation holds for any search.
    */
   Answer solveUnbounded(long budget, int... assumptions) {
-    if (settings.lastingBounds()) {
+    if (settings.lastingBounds() && encodingWork() == 0) {
       enforceCutoff();
     }
     Answer answer = ask(joined(given, assumptions), budget);
@@ -212,10 +219,22 @@ final class Minimization implements AutoCloseable {
     bounds.refute(blamed, running().progress());
   }
 
-  /** Rows that every model of this search satisfies. The solver may have other constraints too. */
-  List<Row> knownRows() {
+  /** Whether it has taken so long that what serves it alone is worth setting up. */
+  boolean isUnderWay() {
+    return work() > FIRST_TURNS * firstTurn();
+  }
+
+  long firstTurn() {
+    return settings.portfolio().firstTurn();
+  }
+
+  /**
+   * Rows that every model of this search satisfies, other than limits on its cost. The solver may
+   * have other constraints too.
+   */
+  List<Row> knownRows(Terms cost) {
     List<Row> rows = new ArrayList<>(space.rows());
-    rows.addAll(space.limits());
+    space.limits().stream().filter(limit -> !limit.terms().sameAs(cost)).forEach(rows::add);
     for (int assumption : assumptions()) {
       rows.add(Row.clause(assumption));
       rows.addAll(formula.rowsOf(assumption));
@@ -248,6 +267,14 @@ final class Minimization implements AutoCloseable {
     return oracle.work() + workElsewhere + WORK_PER_CLAUSE * formula.cnf().clausesWritten();
   }
 
+  boolean mustStop() {
+    return running().call().deadline().hasPassed();
+  }
+
+  void checkDeadline() {
+    running().call().deadline().check();
+  }
+
   void countNode() {
     running().call().countNode();
   }
@@ -274,7 +301,7 @@ final class Minimization implements AutoCloseable {
   }
 
   private void enforceCutoff() {
-    running().call().deadline().check();
+    checkDeadline();
     costLimits.enforceCutoff();
   }
 

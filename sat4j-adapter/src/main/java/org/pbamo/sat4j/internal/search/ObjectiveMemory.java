@@ -66,6 +66,10 @@ final class ObjectiveMemory {
     return workspace;
   }
 
+  boolean hasEncoding() {
+    return encoding != null;
+  }
+
   TrackedSum encoding() {
     Workspace own = workspace();
     if (encoding == null) {

@@ -50,7 +50,7 @@ final class Scheduler {
     boolean opens = !opened && strategies.get(opener).share() > 0;
     int next = opens ? opener : neediest();
     Strategy strategy = strategies.get(next);
-    now = opens ? now : charged[next];
+    now = opens ? now : Math.max(now, charged[next]);
     double share = strategy.share();
     long before = search.work();
     long length =
@@ -77,12 +77,17 @@ final class Scheduler {
 
   private int neediest() {
     int next = -1;
+    double least = 0;
     for (int index = 0; index < charged.length; index++) {
-      if (strategies.get(index).share() == 0) {
+      Strategy strategy = strategies.get(index);
+      double share = strategy.share();
+      double due = charged[index] + strategy.setUpWork() / share;
+      if (share == 0) {
         // An idle strategy saves up no claim.
         charged[index] = Math.max(charged[index], now);
-      } else if (next < 0 || charged[index] < charged[next]) {
+      } else if (next < 0 || due < least) {
         next = index;
+        least = due;
       }
     }
     return next;

@@ -17,6 +17,7 @@ import org.pbamo.internal.formula.Workspace;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
+import org.pbamo.sat4j.internal.mip.Cuts;
 import org.pbamo.sat4j.internal.mip.IntegerProgram;
 import org.pbamo.sat4j.internal.solver.Oracle;
 
@@ -32,7 +33,7 @@ final class SearchSpace implements AutoCloseable {
   private final Oracle oracle;
   private final RowReader reader;
   private final List<Row> rows = new ArrayList<>();
-  private IntegerProgram program = new IntegerProgram();
+  private IntegerProgram program = new IntegerProgram(Cuts.Policy.THOROUGH);
   private final ModelPool pool = new ModelPool();
   private final TrackRecord optimizing = new TrackRecord();
   private final TrackRecord deciding = new TrackRecord();
@@ -149,7 +150,7 @@ final class SearchSpace implements AutoCloseable {
   void forget() {
     memories.values().forEach(ObjectiveMemory::dropClauses);
     memories.clear();
-    program = new IntegerProgram();
+    program = new IntegerProgram(Cuts.Policy.THOROUGH);
   }
 
   /** Takes all that was written for it out of the solver, once its searches are closed. */

@@ -10,6 +10,11 @@ interface Strategy {
     advance(until);
   }
 
+  /** The work that its next turn must do before it can search. It saves up for that. */
+  default long setUpWork() {
+    return 0;
+  }
+
   /** Its claim on the time just now, relative to the others'; 0 if it has nothing to do. */
   double share();
 }

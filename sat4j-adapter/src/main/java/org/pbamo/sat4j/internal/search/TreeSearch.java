@@ -1,24 +1,21 @@
 package org.pbamo.sat4j.internal.search;
 
-import java.math.BigInteger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.mip.BranchAndCut;
+import org.pbamo.sat4j.internal.mip.Cuts;
 import org.pbamo.sat4j.internal.mip.Incumbent;
 import org.pbamo.sat4j.internal.mip.IntegerProgram;
+import org.pbamo.sat4j.internal.mip.RootSolution;
+import org.pbamo.sat4j.internal.mip.Subproblem;
 
 /**
  * Works on the linear relaxation: first its root, which gives a bound and the implied constraints,
  * and then, if allowed, its tree. The solver has the last word on every solution that it proposes.
  */
 final class TreeSearch implements Strategy, Incumbent {
-
-  private static final long PATIENCE_WITH_ROOT = 300_000_000;
-  private static final double SHARE_WHEN_LEADING = 8;
-  private static final double SHARE_WHEN_BEHIND = 0.4;
-  private static final double LEAST_CLOSENESS = 0.1;
 
   private static final class OutOfTurn extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -28,11 +25,16 @@ final class TreeSearch implements Strategy, Incumbent {
   private final Terms cost;
   private final @Nullable ImpliedConstraints implied;
   private final boolean branches;
+  private final TreeShare share;
   private @Nullable BranchAndCut tree;
+
+  /** What the tree's root has left, which then stands in for it. It serves this search alone. */
+  private @Nullable Subproblem restarted;
+
+  private long revisionAtRestart;
   private boolean begun;
   private boolean rootUsed;
   private boolean retired;
-  private boolean hasRaisedBound;
 
   TreeSearch(
       Minimization search, Terms cost, @Nullable ImpliedConstraints implied, boolean branches) {
@@ -40,6 +42,7 @@ final class TreeSearch implements Strategy, Incumbent {
     this.cost = cost;
     this.implied = implied;
     this.branches = branches;
+    share = new TreeShare(search, cost.size() > 0);
   }
 
   @Override
@@ -47,23 +50,7 @@ final class TreeSearch implements Strategy, Incumbent {
     if (retired) {
       return 0;
     }
-    if (tree == null) {
-      return 1;
-    }
-
-    // How near its bound comes to the best that any strategy has proved.
-    long proven = search.bounds().lowerBound().longValueExact();
-    double closeness = Math.min(1, (tree.lowerBound() + 1.0) / (proven + 1.0));
-    double behind = SHARE_WHEN_BEHIND * Math.max(LEAST_CLOSENESS, closeness * closeness);
-    if (!tree.isRootSolved()) {
-      return search.work() < PATIENCE_WITH_ROOT && closeness > 0.5 ? 1 : behind;
-    }
-    if (!search.bounds().isLimited() && search.work() > PATIENCE_WITH_ROOT) {
-      // With no model to bound the cost, only the closed part of the tree shows progress.
-
-      return Math.max(behind, SHARE_WHEN_LEADING * Math.sqrt(Math.max(0, tree.closedWeight())));
-    }
-    return cost.size() == 0 || (hasRaisedBound && closeness == 1) ? SHARE_WHEN_LEADING : behind;
+    return tree == null ? 1 : share.share();
   }
 
   @Override
@@ -110,17 +97,47 @@ final class TreeSearch implements Strategy, Incumbent {
       tree.begin(search.assumptions());
       begun = true;
     }
+    restarted = program.revision() == revisionAtRestart ? restarted : null;
     while (search.goesOn(until) && !retired) {
-      if (tree.step(this)) {
-        search.countNode();
-      }
-      tree.failedAssumptions().ifPresent(search::refute);
-      hasRaisedBound |= search.raiseLowerBound(BigInteger.valueOf(tree.lowerBound()));
-      if (tree.isRootSolved() && !rootUsed && !search.bounds().isClosed()) {
+      long before = search.work();
+      step(tree, program, effort);
+      share.takeState(
+          program.isWide(),
+          tree.isRootSolved() || restarted != null,
+          restarted == null ? tree.closedWeight() : restarted.closedWeight(),
+          search.work() - before);
+      if ((tree.isRootSolved() || restarted != null) && !rootUsed && !search.bounds().isClosed()) {
         useRoot(tree);
       }
       retired = rootUsed && !branches;
     }
+  }
+
+  private void step(BranchAndCut whole, IntegerProgram program, Effort effort) {
+    if (restarted == null ? whole.step(this) : restarted.step(this, effort)) {
+      search.countNode();
+    }
+    if (restarted == null
+        && branches
+        && search.bounds().isLimited()
+        && search.isUnderWay()
+        && whole.isWorthRestarting(costLimit())) {
+      restarted =
+          new Subproblem(
+              search.knownRows(cost),
+              program.keptCuts(),
+              cost,
+              whole.fixedLiterals(),
+              Cuts.Policy.THOROUGH,
+              effort);
+      revisionAtRestart = program.revision();
+    }
+    whole.failedAssumptions().ifPresent(search::refute);
+    share.takeBound(Math.max(whole.lowerBound(), restarted == null ? 0 : restarted.lowerBound()));
+  }
+
+  Optional<RootSolution> rootSolution() {
+    return tree == null ? Optional.empty() : tree.rootSolution();
   }
 
   private void useRoot(BranchAndCut solved) {
