@@ -56,6 +56,11 @@ public final class Sat4jSink implements SolverSink {
     audit = engine == null ? null : new SolverAudit(engine, variables, temporaries);
   }
 
+  /** On a PB solver of its own. */
+  public static Sat4jSink ofNewSolver() {
+    return new Sat4jSink(org.sat4j.pb.SolverFactory.newResolution());
+  }
+
   @Override
   public Variables variables() {
     return variables;
