@@ -8,7 +8,12 @@ import org.junit.jupiter.api.Test;
 /** The rules of the layout in docs/development.md. */
 class LayoutTest {
   private static final String[] STANDALONE = {
-    "..internal.cdcl", "..internal.mip..", "..internal.lp", "..internal.local"
+    "..internal.cdcl",
+    "..internal.mip..",
+    "..internal.lp",
+    "..internal.local",
+    "..internal.lns",
+    "..internal.presolve"
   };
 
   private static void assertNoneUses(String[] users, String... used) {

@@ -26,7 +26,19 @@ public enum Mechanism {
    * weighted constraints to a PB solver, and encodes each once it is often in conflicts. It needs
    * {@link #FLAT_CLAUSES}.
    */
-  LAZY_ENCODING;
+  LAZY_ENCODING,
+
+  /**
+   * Most variables keep the values of the best model or of the relaxation, and a small tree sets
+   * the rest. Alternating search only.
+   */
+  NEIGHBOURHOODS,
+
+  /**
+   * A second solver searches a copy of the problem in which its symmetries are broken. Alternating
+   * search only.
+   */
+  SYMMETRY;
 
   /** The name on the command line, such as {@code best-phases}. */
   @Override

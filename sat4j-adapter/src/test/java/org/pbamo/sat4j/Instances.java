@@ -138,4 +138,24 @@ public final class Instances {
     }
     return problem.maximize(profit).build();
   }
+
+  /** A random graph, to be coloured with the fewest of some colours. Their variables come first. */
+  public static Problem.Builder colouring(Random random, int vertices, int colours) {
+    Problem.Builder problem = Problem.builder();
+    int[] used = problem.newVariables(colours);
+    int[][] has = new int[vertices][];
+    for (int vertex = 0; vertex < vertices; vertex++) {
+      has[vertex] = problem.newVariables(colours);
+      problem.exactlyOne(has[vertex]);
+      for (int other = 0; other <= vertex; other++) {
+        boolean joined = other < vertex && random.nextInt(5) < 3;
+        for (int colour = 0; colour < colours && (joined || other == vertex); colour++) {
+          problem.add(
+              Sum.count(has[vertex][colour], joined ? has[other][colour] : -used[colour])
+                  .atMost(1));
+        }
+      }
+    }
+    return problem.minimize(Sum.count(used));
+  }
 }

@@ -29,7 +29,9 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
     BRANCHING,
     LOCAL_SEARCH,
     FLAT_CLAUSES,
-    LAZY_ENCODING
+    LAZY_ENCODING,
+    NEIGHBOURHOODS,
+    SYMMETRY
   }
 
   /** With all its parts. */
@@ -39,6 +41,14 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
 
   boolean has(Part part) {
     return parts.contains(part);
+  }
+
+  /** With only the parts that work in the solver. */
+  Portfolio clauseLearning() {
+    Set<Part> kept =
+        EnumSet.of(Part.BEST_PHASES, Part.CORES, Part.FLAT_CLAUSES, Part.LAZY_ENCODING);
+    kept.retainAll(parts);
+    return new Portfolio(kind, kept, firstTurn);
   }
 
   List<Strategy> strategies(Minimization search) {
@@ -60,8 +70,12 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
       return strategies;
     }
     boolean branches = alternating && has(Part.BRANCHING);
+    TreeSearch tree = new TreeSearch(search, cost, implied, branches);
     if (branches || implied != null) {
-      strategies.add(new TreeSearch(search, cost, implied, branches));
+      strategies.add(tree);
+    }
+    if (alternating && cost.size() > 0 && has(Part.NEIGHBOURHOODS)) {
+      strategies.add(new NeighbourhoodSearch(search, cost, tree));
     }
     if (alternating && has(Part.LOCAL_SEARCH)) {
       strategies.add(new LocalSearch(search, cost));
@@ -71,6 +85,9 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
     }
     if (alternating && cost.size() > 0 && has(Part.CORES)) {
       strategies.add(new CoreGuidedSearch(search));
+    }
+    if (alternating && has(Part.SYMMETRY)) {
+      strategies.add(new SymmetrySearch(search, cost, clauseLearning()));
     }
     return strategies;
   }

@@ -36,7 +36,8 @@ class StrategiesTest {
   private static final int VARIABLES = 11;
 
   @ParameterizedTest
-  @ValueSource(strings = {"all", "binary", "branching", "cores", "implied", "local"})
+  @ValueSource(
+      strings = {"all", "binary", "branching", "cores", "implied", "local", "neighbourhoods"})
   void theOptimumIsRightAndNoModelIsLost(String mix) throws TimeoutException {
     for (int seed = 0; seed < 300 * SEEDS; seed++) {
       Random random = new Random(seed);
@@ -84,7 +85,7 @@ class StrategiesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"all", "binary", "branching", "implied"})
+  @ValueSource(strings = {"all", "binary", "branching", "implied", "neighbourhoods"})
   void knapsacksThatNeedCutsAndBranchesAgreeWithEnumeration(String mix) {
     for (int seed = 0; seed < 8 * SEEDS; seed++) {
       Problem problem = Instances.knapsack(7, 3, seed);
@@ -102,6 +103,43 @@ class StrategiesTest {
           expected,
           minimize(optimizer, problem.objective().times(-1), mix, new int[0], false, expected),
           "seed " + seed);
+    }
+  }
+
+  /** A constraint that the strategies cannot see breaks the symmetry of those that they can. */
+  @ParameterizedTest
+  @ValueSource(strings = {"all", "symmetry"})
+  void colouringsAreRightWhateverBreaksTheirSymmetry(String mix) throws TimeoutException {
+    for (int seed = 0; seed < 60 * SEEDS; seed++) {
+      Random random = new Random(seed);
+      Problem.Builder told = Instances.colouring(random, 4, 3);
+      ISolver solver = SolverFactory.newResolution();
+      solver.newVar(15);
+      Optimizer optimizer = new Optimizer(new Sat4jSink(solver), EncodingOptions.defaults());
+      Encoder.on(optimizer.formula()).add(told.build());
+      Constraint hidden =
+          Sum.count(random.ints(seed % 2 * 3).map(any -> Instances.literal(random, 15)).toArray())
+              .atMost(0);
+      PbAmo.on(solver).add(hidden);
+      Problem hard = told.add(hidden).build();
+      int[] assumed =
+          random.ints(seed % 3 == 0 ? 1 : 0).map(any -> Instances.literal(random, 15)).toArray();
+      Optional<BigInteger> expected =
+          Instances.optimum(told.add(Sum.count(assumed).atLeast(assumed.length)).build());
+      assertEquals(
+          expected,
+          minimize(optimizer, hard.objective(), mix, assumed, false, expected),
+          "seed " + seed);
+      for (int bits = 0; bits < 1 << 15; bits++) {
+        IntPredicate model = Instances.model(bits);
+        if (hard.isSolvedBy(model)) {
+          assertTrue(
+              solver.isSatisfiable(
+                  new VecInt(
+                      IntStream.rangeClosed(1, 15).map(v -> model.test(v) ? v : -v).toArray())),
+              "seed " + seed);
+        }
+      }
     }
   }
 
@@ -154,6 +192,13 @@ class StrategiesTest {
                     new TreeSearch(search, cost, implied, false),
                     new ProgressionSearch(search, implied));
             case "local" -> List.of(new LocalSearch(search, cost), new LinearSearch(search, true));
+            case "neighbourhoods" -> {
+              TreeSearch tree = new TreeSearch(search, cost, null, true);
+              yield List.of(
+                  tree, new NeighbourhoodSearch(search, cost, tree), new FirstModelSearch(search));
+            }
+            case "symmetry" ->
+                List.of(new SymmetrySearch(search, cost, portfolio.clauseLearning()));
             default -> portfolio.strategies(search);
           };
       List<Strategy> all =
@@ -171,7 +216,12 @@ class StrategiesTest {
     return new Strategy() {
       @Override
       public void advance(long until) {
-        search.solve(until - search.work());
+        if (search.isUnderWay()) {
+          search.solve(until - search.work());
+        } else {
+          // Some of them wait for that.
+          search.spend(until - search.work());
+        }
       }
 
       @Override
