@@ -118,7 +118,7 @@ class DualSimplexTest {
               .map(value -> value < 0 ? value : value + 1)
               .toArray();
       double value = valueAt(new LpRow(columns, coefficients, 0, 0), planted);
-      long room = random.nextInt(3) * size;
+      long room = (long) random.nextInt(3) * size;
       return new LpRow(
           columns, coefficients, (long) Math.floor(value) - room, (long) Math.ceil(value));
     }
