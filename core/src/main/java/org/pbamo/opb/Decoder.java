@@ -26,13 +26,19 @@ final class Decoder {
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE);
   private final CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE).flip();
   private final CharsetDecoder decoder;
+  private final StringBuilder start = new StringBuilder();
   private boolean exhausted;
 
   Decoder(InputStream in) throws IOException {
     this.in = in;
-    byte[] start = in.readNBytes(4);
-    bytes.put(start);
-    decoder = charsetOf(start).newDecoder();
+    byte[] first = in.readNBytes(4);
+    bytes.put(first);
+    decoder = charsetOf(first).newDecoder();
+  }
+
+  /** The first few thousand characters, of those that have come in. */
+  CharSequence start() {
+    return start;
   }
 
   /** The next character, or {@link #END}. */
@@ -64,6 +70,9 @@ final class Decoder {
     }
     bytes.compact();
     chars.flip();
+    if (start.length() < BUFFER_SIZE) {
+      start.append(chars);
+    }
   }
 
   private CoderResult decode() {

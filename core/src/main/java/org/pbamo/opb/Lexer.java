@@ -1,46 +1,40 @@
 package org.pbamo.opb;
 
 import java.io.IOException;
+import java.util.regex.Pattern;
 
-/** Cuts the text into tokens, one at a time, and drops blanks and comments. */
+/** Cuts OPB into tokens, one at a time, and drops blanks and comments. */
 final class Lexer {
-  private static final int LONGEST_TOKEN = 10_000;
-  private static final long LONGEST_STRETCH = 50_000_000;
-  private static final int LONGEST_HEADER = 1_000;
-  private static final int LONGEST_QUOTE = 40;
+  private static final int LONGEST_COMMENT = 1_000;
+  private static final Pattern MAYBE_FACTOR =
+      Pattern.compile("\\h+~?\\p{L}[^\\h*;]*\\h*([-+*;<>=].*)?");
 
   enum Kind {
     NUMBER,
     NAME,
+    /** As in {@code @cover}. */
+    LABEL,
     /** Punctuation, a relation, or any character that is out of place. */
     SYMBOL,
     END
   }
 
-  private final Decoder in;
-  private final String file;
+  private final Text in;
+  private final Header header = new Header();
+  private final Hyphens hyphens;
   private final StringBuilder token = new StringBuilder();
   private Kind kind = Kind.SYMBOL;
   private String text = ";";
   private boolean glued;
-  private int next = ' ';
-  private long line = 1;
   private long tokenLine = 1;
   private long previousLine = 1;
-  private long stretch;
-  private String header = "";
 
-  Lexer(Decoder in, String file) {
+  Lexer(Text in, Hyphens hyphens) {
     this.in = in;
-    this.file = file;
+    this.hyphens = hyphens;
   }
 
-  String file() {
-    return file;
-  }
-
-  /** The first comment that states counts, or nothing. */
-  String header() {
+  Header header() {
     return header;
   }
 
@@ -61,48 +55,73 @@ final class Lexer {
     return glued;
   }
 
-  /** Notes that the text has added to the problem, and so is not just running on. */
-  void madeProgress() {
-    stretch = 0;
+  boolean startsLine() {
+    return tokenLine > previousLine;
+  }
+
+  /** Warns once of a guess about the token before. */
+  void doubt(String found, String reading) {
+    in.doubt(previousLine, found, reading);
   }
 
   OpbSyntaxException expected(String what) {
-    return error(kind == Kind.END ? previousLine : tokenLine, describeToken(), what);
+    return in.error(kind == Kind.END ? previousLine : tokenLine, describeToken(), what);
   }
 
   /** Blames the line of the token before, which is where something is missing. */
   OpbSyntaxException expectedAfterPrevious(String what) {
     boolean moved = kind != Kind.END && tokenLine != previousLine;
-    return error(previousLine, describeToken() + (moved ? " on line " + tokenLine : ""), what);
+    return in.error(previousLine, describeToken() + (moved ? " on line " + tokenLine : ""), what);
   }
 
   OpbSyntaxException error(String found, String expected) {
-    return error(tokenLine, found, expected);
+    return in.error(tokenLine, found, expected);
+  }
+
+  /** Returns the token, and goes on to the next. */
+  String take() throws IOException {
+    String taken = text;
+    advance();
+    return taken;
+  }
+
+  boolean accept(String symbol) throws IOException {
+    boolean found = is(symbol);
+    if (found) {
+      advance();
+    }
+    return found;
   }
 
   void advance() throws IOException {
     previousLine = tokenLine;
     skipBlanksAndComments();
-    tokenLine = line;
+    tokenLine = in.line();
     token.setLength(0);
-    if (next == Decoder.END) {
+    if (in.current() == Text.END) {
       kind = Kind.END;
-    } else if (isDigit(next)) {
+    } else if (Text.isDigit(in.current())) {
       readNumber();
-    } else if (startsName(next)) {
+    } else if (startsName(in.current()) || (in.current() == '@' && continuesName(in.peek(0)))) {
+      kind = in.current() == '@' ? Kind.LABEL : Kind.NAME;
       readName();
     } else {
       readSymbol();
     }
+    finishToken();
+  }
+
+  private void finishToken() {
     text = token.toString();
+    hyphens.observe(kind, text, glued, tokenLine);
   }
 
   private void skipBlanksAndComments() throws IOException {
     glued = true;
     while (true) {
-      if (isBlank(next)) {
-        step();
-      } else if (next == '*' && (line > tokenLine || is(";"))) {
+      if (Text.isBlank(in.current())) {
+        in.step();
+      } else if (in.current() == '*' && (in.line() > tokenLine || is(";"))) {
         skipComment();
       } else {
         return;
@@ -112,56 +131,96 @@ final class Lexer {
   }
 
   private void skipComment() throws IOException {
-    step();
-    if (kind != Kind.SYMBOL && (startsName(next) || next == '~')) {
-      throw error(
-          line,
+    in.step();
+    boolean inTerm = kind == Kind.NAME || kind == Kind.NUMBER;
+    if (inTerm && (startsName(in.current()) || in.current() == '~')) {
+      throw in.error(
+          in.line(),
           "a line in a row that starts with '*' and a name",
           "a space after a comment's '*', or a factor's '*' on the line before");
     }
     token.setLength(0);
-    for (; next != Decoder.END && !endsLine(next); step()) {
-      if (header.isEmpty() && token.length() < LONGEST_HEADER) {
-        token.append((char) next);
+    for (; in.current() != Text.END && !Text.endsLine(in.current()); in.step()) {
+      if (token.length() < LONGEST_COMMENT) {
+        token.append((char) in.current());
       }
     }
-    if (token.indexOf("#") >= 0 && Header.isOne(token)) {
-      header = token.toString();
+    if (inTerm && MAYBE_FACTOR.matcher(token).matches()) {
+      in.doubt(in.line(), "*" + token, "a comment; a factor's '*' cannot start a line");
     }
+    header.read(token);
   }
 
   private void readNumber() throws IOException {
     kind = Kind.NUMBER;
-    while (isDigit(next)) {
-      take();
+    while (Text.isDigit(in.current())) {
+      in.moveTo(token);
     }
-    if (next == '.' || next == ',' || next == '_' || next == '/' || next == 'e' || next == 'E') {
+    if (".,_/eE".indexOf(in.current()) >= 0) {
       // "2e1" could be 20, or 2 times e1. Refusing it is better than guessing.
-      while (continuesName(next) || next == ',' || next == '/') {
-        take();
+      while (continuesName(in.current()) || in.current() == ',' || in.current() == '/') {
+        in.moveTo(token);
       }
-      throw error(quoted(token), "a whole number, and a space before a name that starts with e");
+      throw error(
+          Text.quoted(token), "a whole number, and a space before a name that starts with e");
     }
   }
 
   private void readName() throws IOException {
-    kind = Kind.NAME;
     int depth = 0;
-    while (continuesName(next) || (depth > 0 && (next == ',' || next == '-' || next == ':'))) {
+    for (int next = in.current();
+        continuesName(next)
+            || (depth > 0 ? ",-:".indexOf(next) >= 0 : next == '-' && joinsHyphen());
+        next = in.current()) {
       depth += "([{".indexOf(next) >= 0 ? 1 : ")]}".indexOf(next) >= 0 ? -1 : 0;
-      take();
+      in.moveTo(token);
     }
     if (depth != 0) {
-      throw error(quoted(token), "a name whose brackets match, with no space in it");
+      throw error(Text.quoted(token), "a name whose brackets match, with no space in it");
     }
+  }
+
+  private boolean joinsHyphen() throws IOException {
+    if (!startsName(in.peek(0)) && !Text.isDigit(in.peek(0))) {
+      return false;
+    }
+    if (kind == Kind.NAME && hyphens.beginSurvey()) {
+      surveyTheRest();
+    }
+    return kind == Kind.LABEL || hyphens.arePartsOfNames();
+  }
+
+  /** Only the whole file shows what a hyphen is, so the rest is read twice. */
+  private void surveyTheRest() throws IOException {
+    Lexer scout = new Lexer(in.fork(), hyphens);
+    scout.token.append(token);
+    scout.kind = kind;
+    scout.glued = glued;
+    scout.tokenLine = tokenLine;
+    try {
+      scout.readName();
+      for (scout.finishToken(); scout.kind != Kind.END; scout.advance()) {
+        scout.in.reserve(0);
+      }
+    } catch (OpbSyntaxException notAsNames) {
+      hyphens.ruleOutNames();
+    }
+    hyphens.endSurvey(in);
   }
 
   private void readSymbol() throws IOException {
     kind = Kind.SYMBOL;
-    int first = next;
-    take();
-    if (next == '=' && "<>!=".indexOf(first) >= 0) {
-      take();
+    int first = in.current();
+    in.moveTo(token);
+    if (in.current() == '=' && "<>!=".indexOf(first) >= 0) {
+      in.moveTo(token);
+      if (first == '<' && in.current() == '=') {
+        in.moveTo(token);
+      }
+      if (in.current() == '>' && (first == '=' || token.length() == "<==".length())) {
+        in.moveTo(token);
+        return;
+      }
     }
     switch (first) {
       case '≥' -> token.replace(0, 1, ">=");
@@ -173,47 +232,8 @@ final class Lexer {
     }
   }
 
-  private void take() throws IOException {
-    if (token.length() == LONGEST_TOKEN) {
-      throw error(quoted(token), "a number or name of at most " + LONGEST_TOKEN + " characters");
-    }
-    token.append((char) next);
-    step();
-  }
-
-  private void step() throws IOException {
-    int passed = next;
-    do {
-      next = in.read();
-      if (++stretch > LONGEST_STRETCH) {
-        throw error(line, "over " + LONGEST_STRETCH + " characters with no term or row", "a row");
-      }
-    } while (isInvisible(next));
-    line += endsLine(passed) && !(passed == '\r' && next == '\n') ? 1 : 0;
-  }
-
   private String describeToken() {
-    if (kind == Kind.END) {
-      return "the end of the file";
-    }
-    char first = text.charAt(0);
-    boolean printable =
-        kind != Kind.SYMBOL || !(Character.isISOControl(first) || Character.isSurrogate(first));
-    return printable ? quoted(text) : String.format("the character U+%04X", (int) first);
-  }
-
-  private OpbSyntaxException error(long where, String found, String expected) {
-    return new OpbSyntaxException(file, where, found, expected);
-  }
-
-  private static String quoted(CharSequence text) {
-    return "'"
-        + (text.length() > LONGEST_QUOTE ? text.subSequence(0, LONGEST_QUOTE) + "..." : text)
-        + "'";
-  }
-
-  private static boolean isDigit(int c) {
-    return c >= '0' && c <= '9';
+    return kind == Kind.END ? "the end of the file" : Text.describe(text);
   }
 
   private static boolean startsName(int c) {
@@ -222,25 +242,7 @@ final class Lexer {
 
   private static boolean continuesName(int c) {
     return Character.isLetterOrDigit(c)
-        || (c > ' ' && "_$.'#@?[](){}".indexOf(c) >= 0)
+        || (c > ' ' && "_$.'#@?^[](){}".indexOf(c) >= 0)
         || (c > 127 && Character.getType(c) == Character.NON_SPACING_MARK);
-  }
-
-  private static boolean endsLine(int c) {
-    return c == '\n' || c == '\r' || c == 0x85 || c == 0x2028 || c == 0x2029;
-  }
-
-  /** Includes the non-breaking spaces, and the end-of-file mark of DOS. */
-  private static boolean isBlank(int c) {
-    return c == ' '
-        || endsLine(c)
-        || c == 0x1A
-        || Character.isWhitespace(c)
-        || Character.isSpaceChar(c);
-  }
-
-  /** The byte-order mark and the zero-width space. */
-  private static boolean isInvisible(int c) {
-    return c == 0xFEFF || c == 0x200B;
   }
 }

@@ -25,6 +25,10 @@ final class Names {
     return variables.size() + products.size();
   }
 
+  boolean has(String name) {
+    return variables.containsKey(name);
+  }
+
   int variable(String name) {
     Integer known = variables.get(name);
     if (known != null) {
@@ -69,7 +73,12 @@ final class Names {
   }
 
   private boolean isDense(long count) {
-    return count <= GAPS_ALLOWED + 5L * variables.size();
+    return isDense(count, variables.size());
+  }
+
+  /** Whether so many variables may be declared when so many are used. */
+  static boolean isDense(long count, long used) {
+    return count <= GAPS_ALLOWED + 5 * used;
   }
 
   /** I if the name is xI without leading zeros, else 0. */

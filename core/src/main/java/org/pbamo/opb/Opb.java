@@ -20,19 +20,20 @@ public final class Opb {
   }
 
   /**
-   * Reads a stream to its end, and leaves it open.
+   * Reads a stream to its end, and leaves it open. It also takes CNF and WCNF, and {@link
+   * ProblemFile} tells which it was.
    *
    * <p>If the variables are called {@code x1}, {@code x2} and so on, without vast gaps, {@code xI}
    * is variable I. Otherwise they are numbered as they first occur. Products come after them.
    *
    * @param name what messages call the stream
-   * @param warnings told if the header's counts disagree with the rest
+   * @param warnings told if the header's counts disagree with the rest, and of each kind of guess
    * @throws OpbSyntaxException if the text is broken or past a limit
    * @throws java.io.InterruptedIOException if the thread is interrupted
    */
   public static Problem read(InputStream in, String name, Consumer<String> warnings)
       throws IOException {
-    return new Parser(new Lexer(new Decoder(in), name)).parse(warnings);
+    return ProblemFile.read(in, name, warnings).problem();
   }
 
   /**

@@ -3,106 +3,115 @@ package org.pbamo.opb;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Queue;
-import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.collect.IntList;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Problem.Goal;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 import org.pbamo.opb.Lexer.Kind;
+import org.pbamo.opb.SumParser.Side;
 
 /**
- * The grammar.
+ * The grammar of OPB and WBO, down to {@link SumParser sums}.
  *
  * <pre>
- * statement = ("min" | "max") ":" sum ";" | "soft" ":" [number] ";" | [label ":"] row
- * row       = ["[" number "]"] sum relation number ";"
- * sum       = { [signs] [digits ["*"]] literal {literal} }
- * literal   = ["~"] name
+ * statement = ("min" | "max") ":" sum ";" | "soft" ":" [number] ";" | "preserved" ":" {literal} ";"
+ *           | [label ":" | "@" label] row
+ * row       = ["[" number "]"] [{literal} "==>" | literal ("<==" | "<==>")] sum relation number ";"
  * </pre>
  */
 final class Parser {
-  // Roughly the memory that each takes while the file is read.
-  private static final int BYTES_PER_ROW = 110;
-  private static final int BYTES_PER_TERM = 24;
-  private static final int BYTES_PER_NAME = 100;
-
   private static final Map<String, Goal> KEYWORDS =
       Map.of(
-          "min", Goal.MINIMIZE,
-          "minimize", Goal.MINIMIZE,
-          "minimise", Goal.MINIMIZE,
-          "max", Goal.MAXIMIZE,
-          "maximize", Goal.MAXIMIZE,
-          "maximise", Goal.MAXIMIZE,
-          "soft", Goal.MINIMIZE_BROKEN);
+          "min",
+          Goal.MINIMIZE,
+          "minimize",
+          Goal.MINIMIZE,
+          "minimise",
+          Goal.MINIMIZE,
+          "max",
+          Goal.MAXIMIZE,
+          "maximize",
+          Goal.MAXIMIZE,
+          "maximise",
+          Goal.MAXIMIZE,
+          "soft",
+          Goal.MINIMIZE_BROKEN);
 
-  private final Lexer lexer;
+  private final Text text;
   private final Names names = new Names();
+  private final Lexer lexer;
+  private final SumParser sums;
   private final Queue<Constraint> hard = new ArrayDeque<>();
   private final Queue<Problem.Soft> soft = new ArrayDeque<>();
-  private final IntList factors = new IntList();
-  private final long memoryLimit = Runtime.getRuntime().maxMemory() / 5 * 3;
-  private long memory;
+  private long rows;
   private Goal goal = Goal.SATISFY;
   private boolean goalStated;
-  private Sum objective = Sum.count();
+  private Side objective = new Side(Sum.count(), BigInteger.ZERO);
   private @Nullable BigInteger top;
 
-  /** A name or number that was read to see whether a colon follows, and that none did. */
-  private @Nullable String heldBack;
-
-  Parser(Lexer lexer) {
-    this.lexer = lexer;
+  Parser(Text text) {
+    this.text = text;
+    lexer = new Lexer(text, new Hyphens(names::has));
+    sums = new SumParser(text, lexer, names);
   }
 
-  Problem parse(Consumer<String> warnings) throws IOException {
+  /** Whether a label may begin a list of the variables that tell solutions apart. */
+  static boolean isPreserved(String label) {
+    return label.equalsIgnoreCase("preserved") || label.equalsIgnoreCase("preserve");
+  }
+
+  Problem parse() throws IOException {
+    boolean empty = true;
     lexer.advance();
     while (lexer.kind() != Kind.END) {
-      if (!accept(";")) {
+      if (!lexer.accept(";")) {
         statement();
+        empty = false;
       }
     }
-    if (memory == 0 && lexer.header().isEmpty()) {
+    if (empty && !lexer.header().hasCounts()) {
       throw lexer.expected("an objective or a constraint");
     }
-    Header header = Header.of(lexer.header());
-    header.compare(
-        names.count(),
-        (long) hard.size() + soft.size(),
-        warning -> warnings.accept(lexer.file() + ": " + warning));
-    return build(header);
+    lexer.header().compare(names.count(), rows, text);
+    return build();
   }
 
   private void statement() throws IOException {
-    reserve(BYTES_PER_ROW);
-    Goal stated = null;
-    if (lexer.kind() != Kind.SYMBOL) {
-      String word = take();
-      if (lexer.is(":")) {
-        stated = KEYWORDS.get(word.toLowerCase(Locale.ROOT));
-        if (stated != null) {
-          setGoal(stated, true);
-        }
-        lexer.advance();
-      } else {
-        heldBack = word;
-      }
+    text.reserve(Text.BYTES_PER_ROW);
+    if (lexer.kind() == Kind.LABEL) {
+      lexer.advance();
+    }
+    String label = "";
+    String first = lexer.kind() == Kind.NAME || lexer.kind() == Kind.NUMBER ? lexer.take() : null;
+    if (first != null && lexer.is(":")) {
+      label = first;
+      first = null;
+    }
+    Goal stated = KEYWORDS.get(label.toLowerCase(Locale.ROOT));
+    if (stated != null) {
+      setGoal(stated, true);
+    }
+    if (!label.isEmpty()) {
+      lexer.advance();
     }
     if (stated == null) {
-      row();
+      rowOrList(first, isPreserved(label));
     } else if (stated == Goal.MINIMIZE_BROKEN) {
-      top = lexer.is(";") ? null : number("the top cost or ';'");
+      top = lexer.is(";") ? null : sums.number("the top cost or ';'");
     } else {
-      objective = sum();
+      sums.begin(null);
+      objective = sums.finish();
     }
-    if (!accept(";")) {
+    if (!lexer.accept(";")) {
       throw lexer.expectedAfterPrevious(
           stated == null ? "';' to end the row" : "';' to end the objective");
     }
@@ -119,151 +128,90 @@ final class Parser {
     goalStated |= stated;
   }
 
-  private void row() throws IOException {
-    BigInteger cost = null;
-    if (heldBack == null && accept("[")) {
-      setGoal(Goal.MINIMIZE_BROKEN, false);
-      cost = lexer.is("-") ? null : number("the cost of a soft constraint");
-      if (cost == null || cost.signum() < 0 || !accept("]")) {
-        throw lexer.expected("a cost of at least 0, and then ']'");
-      }
+  private void rowOrList(@Nullable String first, boolean preserved) throws IOException {
+    BigInteger cost = first == null && lexer.accept("[") ? cost() : null;
+    sums.begin(first);
+    if (preserved && cost == null && sums.mayBeList() && lexer.is(";")) {
+      sums.takeList();
+      return;
     }
-    Sum sum = sum();
-    Constraint constraint =
-        Constraint.of(sum, relation(), number("a whole number after the relation"));
+    rows++;
+    boolean hasArrow = sums.mayBeList() && (lexer.is("==>") || lexer.is("<==") || lexer.is("<==>"));
     if (cost == null) {
-      hard.add(constraint);
+      hard.addAll(hasArrow ? implications() : List.of(comparison()));
+    } else if (lexer.is("<==>")) {
+      throw lexer.expected("'==>' or '<==' in a soft constraint");
     } else {
-      soft.add(new Problem.Soft(constraint, cost));
+      soft.add(new Problem.Soft(hasArrow ? implications().get(0) : comparison(), cost));
     }
   }
 
-  private Relation relation() throws IOException {
+  private BigInteger cost() throws IOException {
+    setGoal(Goal.MINIMIZE_BROKEN, false);
+    BigInteger cost = lexer.is("-") ? null : sums.number("the cost of a soft constraint");
+    if (cost == null || cost.signum() < 0 || !lexer.accept("]")) {
+      throw lexer.expected("a cost of at least 0, and then ']'");
+    }
+    return cost;
+  }
+
+  /** At an arrow. One that points both ways is two constraints. */
+  private List<Constraint> implications() throws IOException {
+    int[] literals = sums.takeList();
+    if (literals.length == 0 || (literals.length > 1 && !lexer.is("==>"))) {
+      throw lexer.error(literals.length + " literals before '" + lexer.text() + "'", "one");
+    }
+    String arrow = lexer.take();
+    sums.begin(null);
+    Constraint row = comparison();
+    List<Constraint> constraints = new ArrayList<>();
+    if (arrow.endsWith(">")) {
+      constraints.add(onlyIf(row, literals));
+    }
+    if (arrow.startsWith("<")) {
+      constraints.add(
+          Constraint.of(row.sum(), opposite(row.relation()), row.bound()).onlyIf(-literals[0]));
+    }
+    return constraints;
+  }
+
+  private Constraint comparison() throws IOException {
+    Side left = sums.finish();
     for (Relation relation : Relation.values()) {
-      if (accept(relation.symbol())) {
-        return relation;
+      if (lexer.accept(relation.symbol())) {
+        return Constraint.of(
+            left.terms(),
+            relation,
+            sums.number("a whole number after the relation").subtract(left.constant()));
       }
     }
     throw lexer.expected("a term, or one of >= <= = > < !=");
   }
 
-  private Sum sum() throws IOException {
-    Sum.Builder sum = Sum.builder();
-    if (heldBack != null) {
-      String word = heldBack;
-      heldBack = null;
-      boolean isWeight = Character.isDigit(word.charAt(0));
-      sum.add(
-          isWeight ? integer(word) : BigInteger.ONE,
-          isWeight ? productAfterWeight() : product(variable(word)));
-    }
-    while (startsLiteral() || lexer.kind() == Kind.NUMBER || lexer.is("+") || lexer.is("-")) {
-      boolean negative = signs();
-      boolean hasWeight = lexer.kind() == Kind.NUMBER;
-      BigInteger weight = hasWeight ? integer(take()) : BigInteger.ONE;
-      sum.add(
-          negative ? weight.negate() : weight,
-          hasWeight ? productAfterWeight() : product(literal()));
-    }
-    return sum.build();
-  }
-
-  private int productAfterWeight() throws IOException {
-    accept("*");
-    return product(literal());
-  }
-
-  /** A spaced '*' between literals is refused, since it may well begin a remark. */
-  private int product(int first) throws IOException {
-    factors.clear();
-    factors.add(first);
-    while (startsLiteral() || (lexer.isGlued() && accept("*"))) {
-      factors.add(literal());
-    }
-    if (factors.size() == 1) {
-      return first;
-    }
-    int known = names.size();
-    int product = names.product(factors);
-    reserve(names.size() > known ? 2 * BYTES_PER_NAME : 0);
-    return product;
-  }
-
-  private boolean startsLiteral() {
-    return lexer.kind() == Kind.NAME || lexer.is("~");
-  }
-
-  private int literal() throws IOException {
-    boolean negated = accept("~");
-    if (lexer.kind() != Kind.NAME) {
-      throw lexer.expected("a variable");
-    }
-    return negated ? -variable(take()) : variable(take());
-  }
-
-  private int variable(String name) throws OpbSyntaxException {
-    int known = names.size();
-    int variable = names.variable(name);
-    reserve(BYTES_PER_TERM + (names.size() > known ? BYTES_PER_NAME + 2 * name.length() : 0));
-    return variable;
-  }
-
-  /** Reads up to two signs, as in "+ -3", and says if they come to a minus. */
-  private boolean signs() throws IOException {
-    boolean negative = false;
-    for (int count = 0; count < 2 && (lexer.is("+") || lexer.is("-")); count++) {
-      negative ^= take().equals("-");
-    }
-    return negative;
-  }
-
-  private BigInteger number(String what) throws IOException {
-    boolean negative = signs();
-    if (lexer.kind() != Kind.NUMBER) {
-      throw lexer.expected(what);
-    }
-    BigInteger number = integer(take());
-    return negative ? number.negate() : number;
-  }
-
-  private BigInteger integer(String digits) throws OpbSyntaxException {
-    if (digits.length() <= 18) {
-      return BigInteger.valueOf(Long.parseLong(digits));
-    }
-    reserve(BYTES_PER_NAME + digits.length());
-    return new BigInteger(digits);
-  }
-
-  private String take() throws IOException {
-    String text = lexer.text();
-    lexer.advance();
-    return text;
-  }
-
-  private boolean accept(String symbol) throws IOException {
-    boolean found = lexer.is(symbol);
-    if (found) {
-      lexer.advance();
-    }
-    return found;
-  }
-
-  /** Refuses an input without end before it takes the heap from the program around us. */
-  private void reserve(int bytes) throws OpbSyntaxException {
-    lexer.madeProgress();
-    memory += bytes;
-    if (memory > memoryLimit) {
-      throw lexer.error("more than fits in 60% of the heap", "a smaller problem, or a higher -Xmx");
-    }
+  private static Relation opposite(Relation relation) {
+    return switch (relation) {
+      case LESS_THAN -> Relation.AT_LEAST;
+      case AT_MOST -> Relation.GREATER_THAN;
+      case EQUAL_TO -> Relation.NOT_EQUAL_TO;
+      case AT_LEAST -> Relation.LESS_THAN;
+      case GREATER_THAN -> Relation.AT_MOST;
+      case NOT_EQUAL_TO -> Relation.EQUAL_TO;
+    };
   }
 
   /** Empties the queues as it goes, so that no row is held twice. */
-  private Problem build(Header header) {
+  private Problem build() {
     Problem.Builder problem = Problem.builder();
-    IntUnaryOperator renumber = names.declareIn(problem, header.variables().orElse(0));
+    IntUnaryOperator renumber = names.declareIn(problem, lexer.header().variables());
+    Sum.Builder sum = Sum.builder().add(renumbered(objective.terms(), renumber));
+    if (objective.constant().signum() != 0) {
+      // A sum has no constant, but one of a literal and its negation is always true.
+      int any = names.size() > 0 ? renumber.applyAsInt(1) : problem.newProduct();
+      sum.add(objective.constant(), any).add(objective.constant(), -any);
+    }
     switch (goal) {
-      case MINIMIZE -> problem.minimize(renumbered(objective, renumber));
-      case MAXIMIZE -> problem.maximize(renumbered(objective, renumber));
+      case MINIMIZE -> problem.minimize(sum.build());
+      case MAXIMIZE -> problem.maximize(sum.build());
       case MINIMIZE_BROKEN -> problem.minimizeBroken();
       case SATISFY -> {}
     }
@@ -280,9 +228,21 @@ final class Parser {
     return problem.build();
   }
 
+  private static Constraint onlyIf(Constraint constraint, int[] conditions) {
+    Constraint conditional = constraint;
+    for (int condition : conditions) {
+      conditional = conditional.onlyIf(condition);
+    }
+    return conditional;
+  }
+
   private static Constraint renumbered(Constraint constraint, IntUnaryOperator renumber) {
-    return Constraint.of(
-        renumbered(constraint.sum(), renumber), constraint.relation(), constraint.bound());
+    int[] conditions = constraint.conditions();
+    Arrays.setAll(conditions, at -> renumber.applyAsInt(conditions[at]));
+    return onlyIf(
+        Constraint.of(
+            renumbered(constraint.sum(), renumber), constraint.relation(), constraint.bound()),
+        conditions);
   }
 
   private static Sum renumbered(Sum sum, IntUnaryOperator renumber) {

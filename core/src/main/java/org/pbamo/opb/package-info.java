@@ -1,4 +1,4 @@
-/** OPB and WBO files. Start at {@link org.pbamo.opb.Opb}. */
+/** Problem files: OPB, WBO, CNF and WCNF. Start at {@link org.pbamo.opb.Opb}. */
 @NullMarked
 package org.pbamo.opb;
 

@@ -152,13 +152,18 @@ class OpbTest {
           x1 >= 1;/+1 x2 +3//          | 2: found the end of the file, expected a variable
           x1 >= 1;/x2 >= 1             | 2: found the end of the file, expected ';'
           x1 >= x2;                    | 1: found 'x2', expected a whole number
-          min: x1 + 5;                 | 1: found ';', expected a variable
-          +1 x1 * a remark/+1 x2 >= 1; | 1: found '*', expected a term
+          +1 x1 * a remark/+1 x2 >= 1; | 1: found 'remark', expected '*' between all the factors
           +1/*x1 +1/x2 >= 1;           | 2: found a line in a row that starts with '*'
           +1 a/*b >= 1;/+1 c >= 1;     | 2: found a line in a row that starts with '*'
           [-2] x1 >= 1;                | 1: found '-', expected a cost
           x[1 + x2 >= 1;               | 1: found 'x[1', expected a name whose brackets match
-          p cnf 2 1/1 -2 0             | 1: found '1', expected a variable
+          a b <== x1 >= 1;             | 1: found 2 literals before '<==', expected one
+          2 a ==> x1 >= 1;             | 1: found '==>', expected a term
+          [2] a <==> x1 >= 1;          | 1: found '<==>', expected '==>' or '<=='
+          preserved: 2 a;              | 1: found ';', expected a term
+          Maximize/ obj: x + y/End     | 2: found the LP format
+          NAME p/ROWS/ N obj           | 3: found the MPS format
+          var bool: a;/solve satisfy;  | 1: found the FlatZinc format
           {"a": 1}                     | 1: found '{', expected a term
           * only a remark              | 1: found the end of the file, expected an objective
           """)
@@ -189,15 +194,19 @@ class OpbTest {
 
   @Test
   void aMutatedFileIsAProblemOrOurOwnSyntaxError() throws IOException {
-    String alphabet = " \n\r;:+-*~[]<>=!0129xe.≥\0é";
+    String alphabet = " \n\r;:+-*~[]<>=!0129xe.@^chp%≥\0é";
     List<String> originals =
         List.of(
             PLAIN,
-            "* #variable= 3 #constraint= 2\nsoft: 9;\n[2] c: 2 a b +1*c != 1;\nr: a - ~c <= 0;\n");
+            "* #variable= 3 #constraint= 2\nsoft: 9;\n[2] c: 2 a b +1*c != 1;\nr: a - ~c <= 0;\n",
+            "preserved: a-b c;\nmin: 1 a-b 2 * c * d^{2} 7;\n@r a-b c ==> 1 e-1 +3 >= 1;\nc <== 2 e-1 = 2;\n",
+            "c a remark\np cnf 3 2\n1 -3 0\n2 3\n-1 0\n",
+            "p wcnf 3 2 9\n9 1 -3 0\nc a remark\n2 3 0\n",
+            "c a remark\nh 1 -3 0\n2 3 0\n");
     int parsed = 0;
     for (int seed = 0; seed < 20_000; seed++) {
       Random random = new Random(seed);
-      StringBuilder text = new StringBuilder(originals.get(seed % 2));
+      StringBuilder text = new StringBuilder(originals.get(seed % originals.size()));
       for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
         int at = random.nextInt(text.length());
         text.replace(

@@ -1,0 +1,206 @@
+package org.pbamo.opb;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.collect.IntList;
+import org.pbamo.model.Problem;
+import org.pbamo.model.Sum;
+import org.pbamo.opb.ProblemFile.Format;
+
+/**
+ * DIMACS CNF, and WCNF in the formats of before and since 2022.
+ *
+ * <pre>
+ * cnf  = "p" "cnf" variables clauses { {literal} "0" } ["%" ["0"]]
+ * wcnf = ["p" "wcnf" variables clauses [top]] { (weight | "h") {literal} "0" }
+ * </pre>
+ */
+final class DimacsParser {
+  private static final Pattern COUNT = Pattern.compile("\\d{1,18}");
+  private static final Pattern WEIGHT = Pattern.compile("\\+?\\d+");
+
+  private final Text text;
+  private final Header header = new Header();
+  private final Problem.Builder problem = Problem.builder();
+  private final StringBuilder word = new StringBuilder();
+  private long line;
+  private Format format = Format.WCNF;
+
+  /** A clause of this weight or more is hard. */
+  private @Nullable BigInteger top;
+
+  private int highest;
+  private long clauses;
+  private boolean hasHardMark;
+
+  DimacsParser(Text text) {
+    this.text = text;
+  }
+
+  ProblemFile parse() throws IOException {
+    advance();
+    if (is("p")) {
+      problemLine();
+    }
+    if (format == Format.WCNF) {
+      problem.minimizeBroken();
+    }
+    for (; !word.isEmpty() && !is("%"); clauses++) {
+      clause();
+    }
+    skipTrailer();
+    if (!header.hasCounts() && !hasHardMark) {
+      text.warn("read as WCNF, where a clause starts with its weight; CNF needs a line 'p cnf'");
+    }
+    // Unused variables are common, and belong in a model too.
+    int count =
+        Names.isDense(header.variables(), highest)
+            ? (int) Math.max(header.variables(), highest)
+            : highest;
+    declareUpTo(count);
+    header.compare(count, clauses, text);
+    return new ProblemFile(problem.build(), format);
+  }
+
+  private void problemLine() throws IOException {
+    long start = line;
+    advance();
+    if (!is("cnf") && !is("wcnf")) {
+      throw expected("'cnf' or 'wcnf'");
+    }
+    format = is("cnf") ? Format.CNF : Format.WCNF;
+    advance();
+    header.state(count("variables", start), count("clauses", start));
+    if (format == Format.WCNF && line == start && !word.isEmpty()) {
+      top = weight("the weight of the hard clauses");
+    }
+    if (line == start && !word.isEmpty()) {
+      throw expected("the end of the line");
+    }
+  }
+
+  private long count(String what, long start) throws IOException {
+    if (line != start || !COUNT.matcher(word).matches()) {
+      throw text.error(
+          start, line == start ? found() : "the end of the line", "the number of " + what);
+    }
+    long count = Long.parseLong(word.toString());
+    advance();
+    return count;
+  }
+
+  private void clause() throws IOException {
+    text.reserve(Text.BYTES_PER_ROW);
+    BigInteger cost = null;
+    if (format == Format.WCNF && is("h")) {
+      hasHardMark = true;
+      advance();
+    } else if (format == Format.WCNF) {
+      cost =
+          weight(
+              header.hasCounts()
+                  ? "a whole weight of at least 0"
+                  : "'h' or a whole weight of at least 0; CNF needs a line 'p cnf'");
+    }
+    IntList literals = new IntList();
+    for (int literal = literal(); literal != 0; literal = literal()) {
+      literals.add(literal);
+    }
+    if (cost == null || (top != null && cost.compareTo(top) >= 0)) {
+      problem.clause(literals.toArray());
+    } else {
+      // Without its repeats, a clause of one literal is seen to need no variable of its own.
+      problem.addSoft(
+          Sum.count(Arrays.stream(literals.toArray()).distinct().toArray()).atLeast(1), cost);
+    }
+  }
+
+  private BigInteger weight(String what) throws IOException {
+    if (!WEIGHT.matcher(word).matches()) {
+      throw expected(what);
+    }
+    BigInteger weight = text.integer(word.toString());
+    advance();
+    return weight;
+  }
+
+  /** Or the 0 that ends a clause. */
+  private int literal() throws IOException {
+    int first = !word.isEmpty() && (word.charAt(0) == '-' || word.charAt(0) == '+') ? 1 : 0;
+    long variable = first == word.length() ? -1 : 0;
+    for (int at = first; at < word.length() && variable >= 0; at++) {
+      variable =
+          Text.isDigit(word.charAt(at))
+              ? Math.min(Integer.MAX_VALUE, 10 * variable + word.charAt(at) - '0')
+              : -1;
+    }
+    if (variable < first) {
+      throw expected("a literal, or 0 to end the clause");
+    }
+    if (variable > Sum.MAX_VARIABLE) {
+      throw expected("a variable of at most " + Sum.MAX_VARIABLE);
+    }
+    text.reserve(Text.BYTES_PER_TERM);
+    declareUpTo((int) variable);
+    int literal = (int) (word.charAt(0) == '-' ? -variable : variable);
+    advance();
+    return literal;
+  }
+
+  /** A variable keeps its number, so those below it take room too. */
+  private void declareUpTo(int variable) throws OpbSyntaxException {
+    if (variable > highest) {
+      text.reserve((long) Text.BYTES_PER_NAME * (variable - highest));
+      for (; highest < variable; highest++) {
+        problem.newVariable();
+      }
+    }
+  }
+
+  /** The files of SATLIB end in these two lines. */
+  private void skipTrailer() throws IOException {
+    for (String optional : List.of("%", "0")) {
+      if (is(optional)) {
+        advance();
+      }
+    }
+    if (!word.isEmpty()) {
+      throw expected("the end of the file after '%'");
+    }
+  }
+
+  /** Reads the next word, which is empty at the end. A line that starts with c is a comment. */
+  private void advance() throws IOException {
+    word.setLength(0);
+    for (boolean inComment = false; text.current() != Text.END; text.step()) {
+      inComment =
+          inComment ? !Text.endsLine(text.current()) : text.current() == 'c' && text.line() > line;
+      if (!inComment && !Text.isBlank(text.current())) {
+        line = text.line();
+        break;
+      }
+    }
+    while (text.current() != Text.END && !Text.isBlank(text.current())) {
+      text.moveTo(word);
+    }
+    if (!word.isEmpty() && (word.charAt(0) == '−' || word.charAt(0) == '–')) {
+      word.setCharAt(0, '-');
+    }
+  }
+
+  private boolean is(String wanted) {
+    return word.length() == wanted.length() && wanted.equalsIgnoreCase(word.toString());
+  }
+
+  private String found() {
+    return word.isEmpty() ? "the end of the file" : Text.describe(word);
+  }
+
+  private OpbSyntaxException expected(String what) {
+    return text.error(Math.max(1, line), found(), what);
+  }
+}

@@ -1,0 +1,72 @@
+package org.pbamo.opb;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.pbamo.model.Problem;
+
+/** A problem, and the format that it was read from. */
+public final class ProblemFile {
+  /** The formats that are read. */
+  public enum Format {
+    /** OPB or WBO. */
+    OPB,
+
+    /** DIMACS CNF. */
+    CNF,
+
+    /**
+     * Weighted CNF, in the format of before or since 2022. Its soft clauses are soft constraints.
+     */
+    WCNF
+  }
+
+  private final Problem problem;
+  private final Format format;
+
+  ProblemFile(Problem problem, Format format) {
+    this.problem = problem;
+    this.format = format;
+  }
+
+  /** Reads a file that is not compressed, ignoring warnings. */
+  public static ProblemFile read(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return read(in, file.toString(), warning -> {});
+    }
+  }
+
+  /**
+   * As {@link Opb#read(InputStream, String, Consumer)}, for any of the formats, which it tells by
+   * their content. The variables of CNF and WCNF keep their numbers.
+   */
+  public static ProblemFile read(InputStream in, String name, Consumer<String> warnings)
+      throws IOException {
+    Decoder decoder = new Decoder(in);
+    Text text = new Text(decoder, name, warnings);
+    if (Formats.isDimacs(text)) {
+      return new DimacsParser(text).parse();
+    }
+    try {
+      return new ProblemFile(new Parser(text).parse(), Format.OPB);
+    } catch (OpbSyntaxException broken) {
+      throw Formats.foreign(decoder.start())
+          .map(
+              format ->
+                  text.error(broken.line(), "the " + format + " format", "OPB, WBO, CNF or WCNF"))
+          .orElse(broken);
+    }
+  }
+
+  /** What the file states. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** How it states it. */
+  public Format format() {
+    return format;
+  }
+}
