@@ -44,7 +44,7 @@ public final class Models implements AutoCloseable {
     }
     return new Calls(optimizer)
         .run(
-            options.withLastingBounds(false),
+            options.withLastingBounds(false).withGap(0),
             true,
             () ->
                 new Calls.Task(

@@ -13,6 +13,7 @@ public final class Result {
   private final @Nullable Model model;
   private final BigInteger value;
   private final BigInteger provenBound;
+  private final double gap;
   private final Statistics statistics;
   private final int[] failedAssumptions;
   private final boolean minimal;
@@ -31,6 +32,7 @@ public final class Result {
     minimal = bounds.areFailedAssumptionsMinimal();
     value = bounds.bestValue();
     provenBound = bounds.provenValue();
+    gap = bounds.gap();
     statistics =
         new Counts(
             call.elapsed(),
@@ -96,6 +98,14 @@ public final class Result {
   /** As {@link #provenBound}, at any size. */
   public BigInteger exactProvenBound() {
     return provenBound;
+  }
+
+  /**
+   * How far the best model may be from the optimum: |value − proven bound| / |value|. It is 0 if
+   * the two are equal, and otherwise infinite if the value is 0 or there is no model.
+   */
+  public double gap() {
+    return gap;
   }
 
   /**

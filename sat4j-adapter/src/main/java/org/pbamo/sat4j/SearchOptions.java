@@ -33,6 +33,7 @@ public final class SearchOptions {
     Set<Mechanism> mechanisms = EnumSet.allOf(Mechanism.class);
     int[] assumptions = {};
     int[] start = {};
+    double gap;
     boolean lastingBounds;
     boolean minimalFailedAssumptions;
     long firstTurn = Portfolio.USUAL_FIRST_TURN;
@@ -56,6 +57,18 @@ public final class SearchOptions {
       throw new IllegalArgumentException("the time limit cannot be negative: " + limit);
     }
     return with(copy -> copy.timeLimit = limit);
+  }
+
+  /**
+   * Stops once the {@link Result#gap} is at most this, as in 0.01 for 1%. The status is then {@link
+   * Status#FEASIBLE}, unless the model is proved optimal too. The default of 0 asks for that proof.
+   * Of objectives in order, only the first one's gap counts. {@link Models} ignores it.
+   */
+  public SearchOptions withGap(double gap) {
+    if (!(gap >= 0) || Double.isInfinite(gap)) {
+      throw new IllegalArgumentException("the gap must be a number of at least 0: " + gap);
+    }
+    return with(copy -> copy.gap = gap);
   }
 
   /** Lets another thread stop the search. Interrupting the searching thread does so too. */
@@ -153,7 +166,8 @@ public final class SearchOptions {
   }
 
   Run run(Call call) {
-    return new Run(call, progress(call), values.start, bounds -> false);
+    return new Run(
+        call, progress(call), values.start, bounds -> values.gap > 0 && bounds.gap() <= values.gap);
   }
 
   int[] start() {
@@ -193,6 +207,7 @@ public final class SearchOptions {
     copy.mechanisms = new HashSet<>(values.mechanisms);
     copy.assumptions = values.assumptions;
     copy.start = values.start;
+    copy.gap = values.gap;
     copy.firstTurn = values.firstTurn;
     copy.stopSignal = values.stopSignal;
     copy.lastingBounds = values.lastingBounds;

@@ -1,6 +1,8 @@
 package org.pbamo.sat4j.internal.search;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.sat4j.internal.solver.Assumptions;
@@ -41,6 +43,20 @@ public final class ObjectiveBounds {
   /** The value that no model beats, in the objective's own units. */
   public BigInteger provenValue() {
     return objective.valueAt(lowerBound.min(bestCost()));
+  }
+
+  /** The distance between the two values, over the best one's size. Infinite without a model. */
+  public double gap() {
+    BigInteger distance = bestValue().subtract(provenValue()).abs();
+    if (hasModel() && distance.signum() == 0) {
+      return 0;
+    }
+    if (!hasModel() || bestValue().signum() == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return new BigDecimal(distance)
+        .divide(new BigDecimal(bestValue().abs()), MathContext.DECIMAL64)
+        .doubleValue();
   }
 
   /** The number of models in the present call, each better than the last. */
