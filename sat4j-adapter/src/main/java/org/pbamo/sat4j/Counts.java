@@ -1,6 +1,7 @@
 package org.pbamo.sat4j;
 
 import java.time.Duration;
+import java.util.Map;
 
 /** The statistics as a record, which is not public so that it can gain components. */
 record Counts(
@@ -11,5 +12,7 @@ record Counts(
     long clausesAdded,
     long conflicts,
     long learnedClausesKept,
-    long nodes)
+    long nodes,
+    String strategy,
+    Map<String, Duration> timeByStrategy)
     implements Statistics {}

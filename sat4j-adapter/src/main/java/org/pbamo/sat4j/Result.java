@@ -42,7 +42,9 @@ public final class Result {
             call.clausesAdded(),
             call.conflicts(),
             call.learnedClausesKept(),
-            call.nodes());
+            call.nodes(),
+            call.timesheet().current(),
+            call.timesheet().times());
   }
 
   /** What is known. A time-out is a status, not an exception. */

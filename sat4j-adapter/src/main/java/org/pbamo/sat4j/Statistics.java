@@ -1,6 +1,7 @@
 package org.pbamo.sat4j;
 
 import java.time.Duration;
+import java.util.Map;
 
 /** What one search took. Immutable. */
 public sealed interface Statistics permits Counts {
@@ -27,4 +28,13 @@ public sealed interface Statistics permits Counts {
 
   /** The subproblems that {@link Mechanism#BRANCHING} looked at. */
   long nodes();
+
+  /**
+   * The strategy that was at work, such as "cores". In a {@link Listener} it is the one that made
+   * the improvement. The names are for people, and may change.
+   */
+  String strategy();
+
+  /** How long each strategy has run. Encoding and all else outside their turns is "set-up". */
+  Map<String, Duration> timeByStrategy();
 }

@@ -13,6 +13,11 @@ final class BinarySearch extends BoundProbing {
   }
 
   @Override
+  public String name() {
+    return "binary search";
+  }
+
+  @Override
   BigInteger nextTarget(ObjectiveBounds bounds) {
     return bounds.middle();
   }

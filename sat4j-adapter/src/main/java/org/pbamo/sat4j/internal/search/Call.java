@@ -16,6 +16,7 @@ public final class Call implements AutoCloseable {
   private final Oracle oracle;
   private final Deadline deadline;
   private final Loan loan;
+  private final Timesheet timesheet = new Timesheet();
   private final long variablesBefore;
   private final long clausesBefore;
   private final long solverCallsBefore;
@@ -52,6 +53,10 @@ public final class Call implements AutoCloseable {
 
   public Duration elapsed() {
     return deadline.elapsed();
+  }
+
+  public Timesheet timesheet() {
+    return timesheet;
   }
 
   public long solverCalls() {

@@ -47,6 +47,11 @@ final class CoreGuidedSearch implements Strategy {
   }
 
   @Override
+  public String name() {
+    return "cores";
+  }
+
+  @Override
   public double share() {
     if (!search.bounds().isLimited()) {
       return 0;

@@ -9,6 +9,11 @@ final class FirstModelSearch implements Strategy {
   }
 
   @Override
+  public String name() {
+    return "first model";
+  }
+
+  @Override
   public void advance(long until) {
     search.solve(until - search.work());
   }

@@ -14,6 +14,11 @@ final class LinearSearch implements Strategy {
   }
 
   @Override
+  public String name() {
+    return "linear search";
+  }
+
+  @Override
   public void advance(long until) {
     // The best model leads to better ones nearby, but saved phases are the faster way to a proof.
     boolean follow = turns++ % 2 == 0;

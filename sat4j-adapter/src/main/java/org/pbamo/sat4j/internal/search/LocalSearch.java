@@ -29,6 +29,11 @@ final class LocalSearch implements Strategy {
   }
 
   @Override
+  public String name() {
+    return "local search";
+  }
+
+  @Override
   public double share() {
     return share;
   }

@@ -85,7 +85,7 @@ final class Minimization implements AutoCloseable {
       warmUp(present.start());
       while (!bounds.isClosed() && !present.enough().test(bounds)) {
         oracle.encodeBusyRows();
-        scheduler().takeTurn();
+        scheduler().takeTurn(present.call().timesheet());
       }
     } finally {
       workAtPause = work();

@@ -38,6 +38,11 @@ final class NeighbourhoodSearch implements Strategy {
   }
 
   @Override
+  public String name() {
+    return "neighbourhoods";
+  }
+
+  @Override
   public double share() {
     boolean hasRelaxation = tree.rootSolution().isPresent();
     if (retired || !search.isUnderWay() || (search.guide() == null && !hasRelaxation)) {

@@ -18,6 +18,11 @@ final class ProgressionSearch extends BoundProbing {
   }
 
   @Override
+  public String name() {
+    return "implied constraints";
+  }
+
+  @Override
   BigInteger nextTarget(ObjectiveBounds bounds) {
     BigInteger next = bounds.lowerBound().add(stride).min(bounds.middle());
     // Where costs run into millions, strides of one would take long to get going.

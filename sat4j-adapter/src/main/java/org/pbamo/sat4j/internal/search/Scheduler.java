@@ -46,7 +46,7 @@ final class Scheduler {
   }
 
   /** Gives one turn: to the opener, or else to the strategy that has had least, for its share. */
-  void takeTurn() {
+  void takeTurn(Timesheet timesheet) {
     boolean opens = !opened && strategies.get(opener).share() > 0;
     int next = opens ? opener : neediest();
     Strategy strategy = strategies.get(next);
@@ -57,6 +57,7 @@ final class Scheduler {
         opens
             ? opening.work() - openersWork
             : Math.max(firstTurn, search.oracle().workOfOneAssignment()) + before / TURN_DIVISOR;
+    timesheet.switchTo(strategy.name());
     try {
       if (opens) {
         strategy.open(before + length);
@@ -64,6 +65,7 @@ final class Scheduler {
         strategy.advance(before + length);
       }
     } finally {
+      timesheet.switchTo(Timesheet.SET_UP);
       // Also if it was stopped, or one strategy could take all of many short calls.
       long work = search.work() - before + 1;
       charged[next] += work / Math.max(share, strategy.share());

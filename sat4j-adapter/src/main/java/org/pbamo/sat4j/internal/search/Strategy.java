@@ -2,6 +2,9 @@ package org.pbamo.sat4j.internal.search;
 
 /** One way of narrowing the gap, which can pause at any point and go on later. */
 interface Strategy {
+  /** What the statistics call it. */
+  String name();
+
   /** Goes on until the search's {@link Minimization#work work} has reached about this much. */
   void advance(long until);
 

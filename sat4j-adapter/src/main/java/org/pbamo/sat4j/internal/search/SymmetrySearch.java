@@ -41,6 +41,11 @@ final class SymmetrySearch implements Strategy {
   }
 
   @Override
+  public String name() {
+    return "symmetry";
+  }
+
+  @Override
   public double share() {
     if (retired || !search.isUnderWay()) {
       return 0;

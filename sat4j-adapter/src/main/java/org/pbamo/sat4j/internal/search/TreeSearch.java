@@ -46,6 +46,11 @@ final class TreeSearch implements Strategy, Incumbent {
   }
 
   @Override
+  public String name() {
+    return "branching";
+  }
+
+  @Override
   public double share() {
     if (retired) {
       return 0;

@@ -118,7 +118,7 @@ class StrategiesTest {
       Optimizer optimizer = new Optimizer(new Sat4jSink(solver), EncodingOptions.defaults());
       Encoder.on(optimizer.formula()).add(told.build());
       Constraint hidden =
-          Sum.count(random.ints(seed % 2 * 3).map(any -> Instances.literal(random, 15)).toArray())
+          Sum.count(random.ints(seed % 2 * 3L).map(any -> Instances.literal(random, 15)).toArray())
               .atMost(0);
       PbAmo.on(solver).add(hidden);
       Problem hard = told.add(hidden).build();
@@ -214,6 +214,11 @@ class StrategiesTest {
   /** For the strategies that give up on some problems, such as those with vast weights. */
   private static Strategy lastResort(Minimization search, List<Strategy> others) {
     return new Strategy() {
+      @Override
+      public String name() {
+        return "last resort";
+      }
+
       @Override
       public void advance(long until) {
         if (search.isUnderWay()) {
