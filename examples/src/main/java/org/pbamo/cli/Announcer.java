@@ -1,50 +1,72 @@
 package org.pbamo.cli;
 
-import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Choice;
 import org.pbamo.model.Problem;
+import org.pbamo.opb.ProblemFile;
+import org.pbamo.sat4j.Listener;
 import org.pbamo.sat4j.Model;
 import org.pbamo.sat4j.Result;
-import org.pbamo.sat4j.Statistics;
 import org.pbamo.sat4j.Status;
 
 /**
- * Prints the competition's lines. Whichever thread ends the run first prints the one {@code s}
- * line, with the best model so far, and nothing is printed after it.
+ * Prints the competition's lines, and the progress. Whichever thread ends the run first prints the
+ * statistics and the one {@code s} line, with the best model so far, and nothing is printed after
+ * that.
  */
-final class Announcer {
-  private static final int LINE_WIDTH = 100;
-
-  private final PrintWriter out;
+final class Announcer implements Listener {
+  private final Console console;
+  private final StatusLine statusLine;
+  private final boolean verbose;
   private final boolean solverExitCodes;
-  private @Nullable Problem problem;
+  private final long start = System.nanoTime();
+  private @Nullable ProblemFile file;
   private @Nullable Result best;
   private @Nullable Integer exitStatus;
   private long listed;
 
-  Announcer(PrintWriter out, boolean solverExitCodes) {
-    this.out = out;
+  Announcer(Console console, boolean verbose, boolean solverExitCodes) {
+    this.console = console;
+    this.verbose = verbose;
     this.solverExitCodes = solverExitCodes;
+    statusLine = new StatusLine(console.err());
   }
 
-  synchronized void begin(Problem read) {
-    problem = read;
+  synchronized void begin(ProblemFile read) {
+    file = read;
   }
 
   synchronized boolean hasModel() {
     return best != null && best.hasModel();
   }
 
-  /** Takes a model that has been checked against the problem. */
-  synchronized void improve(Result soFar) {
-    best = soFar;
+  @Override
+  public synchronized void modelImproved(Result soFar) {
     if (optimizes()) {
       print("o " + soFar.exactValue());
     }
+    note("model", soFar);
+  }
+
+  @Override
+  public synchronized void boundImproved(Result soFar) {
+    if (optimizes()) {
+      note("bound", soFar);
+    }
+  }
+
+  /** Brings the terminal's line up to date. While the file is read, warnings have the terminal. */
+  synchronized void showProgress() {
+    if (console.isTerminal() && !verbose && file != null && exitStatus == null) {
+      statusLine.show(state());
+    }
+  }
+
+  synchronized void hideProgress() {
+    statusLine.clear();
   }
 
   /** Takes the answer, before the models are listed. */
@@ -55,10 +77,8 @@ final class Announcer {
   /** Prints the next of several models, and returns how many there have been. */
   synchronized long list(Result next) {
     listed++;
-    if (exitStatus == null) {
-      print("c model " + listed + (optimizes() ? ", value " + next.exactValue() : ""));
-      printModel(Objects.requireNonNull(problem), next.model());
-    }
+    print("c model " + listed + (optimizes() ? ", value " + next.exactValue() : ""));
+    printModel(next.model());
     return listed;
   }
 
@@ -69,33 +89,42 @@ final class Announcer {
   synchronized void conclude(Result result, List<Choice> choices) {
     best = result;
     EncodingFlags.describe(choices).forEach(this::print);
-    Statistics counts = result.statistics();
-    print(
-        String.format(
-            Locale.ROOT,
-            "c %.2f s, %d models, %d variables and %d clauses added, %d conflicts, %d learned clauses kept, %d nodes",
-            counts.elapsed().toMillis() / 1000.0,
-            counts.iterations(),
-            counts.variablesAdded(),
-            counts.clausesAdded(),
-            counts.conflicts(),
-            counts.learnedClausesKept(),
-            counts.nodes()));
-    if (optimizes() && result.status() != Status.UNSATISFIABLE) {
-      print("c proven bound " + result.exactProvenBound());
-    }
   }
 
   /** Prints the answer unless that is done, and returns the exit status that goes with it. */
   synchronized int finish() {
     if (exitStatus == null) {
+      if (best != null) {
+        printStatistics(best);
+      }
       int code = printStatus(best == null ? Status.UNKNOWN : best.status());
-      if (problem != null && best != null && best.hasModel() && listed == 0) {
-        printModel(problem, best.model());
+      if (best != null && best.hasModel() && listed == 0) {
+        printModel(best.model());
       }
       exitStatus = solverExitCodes ? code : 0;
     }
     return exitStatus;
+  }
+
+  private void note(String improved, Result soFar) {
+    best = soFar;
+    if (verbose) {
+      print("c " + state() + ": " + improved + " by " + soFar.statistics().strategy());
+    }
+  }
+
+  private String state() {
+    return ProgressText.state(Duration.ofNanos(System.nanoTime() - start), best, optimizes());
+  }
+
+  private void printStatistics(Result result) {
+    print("c " + ProgressText.counts(result.statistics()));
+    if (verbose) {
+      ProgressText.shares(result.statistics()).forEach(share -> print("c " + share));
+    }
+    if (optimizes() && result.status() != Status.UNSATISFIABLE) {
+      print("c proven bound " + result.exactProvenBound());
+    }
   }
 
   private int printStatus(Status status) {
@@ -111,29 +140,19 @@ final class Announcer {
     return line.code();
   }
 
-  private void printModel(Problem solved, Model model) {
-    StringBuilder line = new StringBuilder("v");
-    // The reader numbers the products after the file's own variables.
-    for (int variable = 1;
-        variable <= solved.variableCount() - solved.products().size();
-        variable++) {
-      if (line.length() > LINE_WIDTH) {
-        out.println(line);
-        line.setLength(1);
-      }
-      line.append(model.isTrue(variable) ? " " : " -").append(solved.name(variable));
-    }
-    print(line.toString());
+  private void printModel(Model model) {
+    print(String.join(System.lineSeparator(), ModelLines.of(model, Objects.requireNonNull(file))));
   }
 
   private boolean optimizes() {
-    return problem != null && problem.goal() != Problem.Goal.SATISFY;
+    return file != null && file.problem().goal() != Problem.Goal.SATISFY;
   }
 
   private void print(String line) {
     if (exitStatus == null) {
-      out.println(line);
-      out.flush();
+      statusLine.clear();
+      console.out().println(line);
+      console.out().flush();
     }
   }
 }

@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CompareCommand implements Callable<Integer> {
   private static final Pattern PROBLEM_NAME =
-      Pattern.compile("(?is).*\\.(opb|wbo|pb)(\\.(gz|xz|bz2))?");
+      Pattern.compile("(?is).*\\.(opb|wbo|pb|cnf|wcnf)(\\.(gz|xz|bz2))?");
 
   private final Console console;
 
@@ -71,7 +71,8 @@ final class CompareCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE_OR_FOLDER",
-      description = "Folders are searched for .opb, .wbo and .pb files, also compressed.")
+      description =
+          "Folders are searched for .opb, .wbo, .pb, .cnf and .wcnf files, also compressed.")
   private List<Path> inputs;
 
   CompareCommand(Console console) {
@@ -100,7 +101,7 @@ final class CompareCommand implements Callable<Integer> {
         try {
           Report report =
               comparison.run(
-                  ProblemFiles.read(file, console),
+                  ProblemFiles.read(file, console).problem(),
                   outcome -> {
                     csv.add(file, outcome);
                     showProgress(heading, outcome);
@@ -158,7 +159,7 @@ final class CompareCommand implements Callable<Integer> {
               .sorted()
               .toList();
       if (found.isEmpty()) {
-        throw new BadInputException(folder + ": holds no .opb, .wbo or .pb file");
+        throw new BadInputException(folder + ": holds no .opb, .wbo, .pb, .cnf or .wcnf file");
       }
       return found;
     }

@@ -7,8 +7,10 @@ import java.io.PrintWriter;
  * Where a command reads and writes.
  *
  * @param ownsProcess whether the command may answer signals
+ * @param isTerminal whether standard error is one
  */
-record Console(InputStream in, PrintWriter out, PrintWriter err, boolean ownsProcess) {
+record Console(
+    InputStream in, PrintWriter out, PrintWriter err, boolean ownsProcess, boolean isTerminal) {
   void warn(String message) {
     out.flush();
     err.println("pbamo: " + printable(message));

@@ -38,9 +38,7 @@ final class EncodeCommand implements Callable<Integer> {
       description = "Write here, not to standard output.")
   private Path output = Path.of("-");
 
-  @Parameters(
-      paramLabel = "FILE",
-      description = "OPB or WBO, maybe compressed; - for standard input.")
+  @Parameters(paramLabel = "FILE", description = ProblemFiles.HELP)
   private Path file;
 
   EncodeCommand(Console console) {
@@ -50,7 +48,7 @@ final class EncodeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     EncodingOptions options = encoding.options();
-    Problem problem = ProblemFiles.read(file, console);
+    Problem problem = ProblemFiles.read(file, console).problem();
     // Counting comes first, for the header, and so that a refusal leaves no output behind.
     CountingSink counted = new CountingSink(problem.variableCount());
     List<Choice> choices = encode(problem, options, counted);

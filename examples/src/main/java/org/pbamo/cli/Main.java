@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 import org.pbamo.encoding.EncodingTooLargeException;
 import picocli.CommandLine;
@@ -18,7 +20,7 @@ import picocli.CommandLine.ScopeType;
 /** Starts a command, and turns whatever goes wrong into one message and an exit status. */
 @Command(
     name = "pbamo",
-    description = "Solves, encodes and compares pseudo-Boolean problems in OPB and WBO files.",
+    description = "Solves, encodes and compares problems in OPB, WBO, CNF and WCNF files.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class)
@@ -35,7 +37,8 @@ public final class Main {
             System.in,
             writer(java.io.FileDescriptor.out),
             writer(java.io.FileDescriptor.err),
-            true);
+            true,
+            errorsGoToTerminal());
     System.exit(run(console, arguments));
   }
 
@@ -83,6 +86,18 @@ public final class Main {
             + failure.getCommandLine().getCommandSpec().qualifiedName()
             + " --help')");
     return BAD_INPUT;
+  }
+
+  /** Java cannot ask this of standard error, so the launcher tells it, or else Linux. */
+  private static boolean errorsGoToTerminal() {
+    try {
+      return Boolean.getBoolean("pbamo.terminal")
+          || Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
+              .toString()
+              .matches("/dev/(pts/|tty)\\d*");
+    } catch (IOException | UnsupportedOperationException otherSystem) {
+      return false;
+    }
   }
 
   private static PrintWriter writer(java.io.FileDescriptor stream) {

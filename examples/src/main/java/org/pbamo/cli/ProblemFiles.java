@@ -9,8 +9,7 @@ import java.nio.file.Path;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
-import org.pbamo.model.Problem;
-import org.pbamo.opb.Opb;
+import org.pbamo.opb.ProblemFile;
 
 /** Reads a problem from a file or standard input, compressed or not. */
 final class ProblemFiles {
@@ -19,14 +18,16 @@ final class ProblemFiles {
 
   private static final int SIGNATURE_LENGTH = 6;
 
+  static final String HELP = "OPB, WBO, CNF or WCNF, maybe compressed; - for standard input.";
+
   private ProblemFiles() {}
 
-  static Problem read(Path file, Console console) throws BadInputException {
+  static ProblemFile read(Path file, Console console) throws BadInputException {
     boolean standardInput = file.toString().equals("-");
     String name = standardInput ? "standard input" : file.toString();
     try (InputStream raw = standardInput ? console.in() : open(file);
         InputStream in = decompressed(raw)) {
-      return Opb.read(in, name, warning -> console.warn("warning: " + warning));
+      return ProblemFile.read(in, name, warning -> console.warn("warning: " + warning));
     } catch (IOException e) {
       throw BadInputException.of(name, e);
     }
@@ -38,7 +39,7 @@ final class ProblemFiles {
       throw new NoSuchFileException(file.toString());
     }
     if (Files.isDirectory(file)) {
-      throw new IOException("found a folder, expected an OPB file");
+      throw new IOException("found a folder, expected a file");
     }
     return new java.io.FileInputStream(file.toFile());
   }

@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.model.Problem;
+import org.pbamo.opb.ProblemFile;
+import org.pbamo.sat4j.Cancellation;
 import org.pbamo.sat4j.Mechanism;
 import org.pbamo.sat4j.Models;
 import org.pbamo.sat4j.PbAmo;
@@ -43,7 +45,10 @@ final class SolveCommand implements Callable<Integer> {
   /** The search watches the deadline itself. This is for an input that stalls, or a full heap. */
   private static final Duration PATIENCE = Duration.ofMillis(300);
 
+  private static final Duration BETWEEN_UPDATES = Duration.ofMillis(200);
+
   private final Console console;
+  private final Cancellation signal = new Cancellation();
 
   @Mixin private EncodingFlags encoding;
 
@@ -69,6 +74,19 @@ final class SolveCommand implements Callable<Integer> {
   private Duration timeLimit = Duration.ofDays(36_500);
 
   @Option(
+      names = "--gap",
+      paramLabel = "G",
+      converter = Gap.class,
+      description = "Stop once the value is proved to be this near the optimum, as in 0.01 or 1%%.")
+  private double gap;
+
+  @Option(
+      names = "--verbose",
+      description =
+          "Print each improvement with its strategy, and each strategy's share of the time.")
+  private boolean verbose;
+
+  @Option(
       names = "--models",
       paramLabel = "N",
       description = "Print the N best models in order, or all of them if N is 0.")
@@ -81,9 +99,7 @@ final class SolveCommand implements Callable<Integer> {
       description = "Exit with 10 (satisfiable), 20 (unsatisfiable) or 30 (optimum).")
   private boolean solverExitCodes;
 
-  @Parameters(
-      paramLabel = "FILE",
-      description = "OPB or WBO, maybe compressed; - for standard input.")
+  @Parameters(paramLabel = "FILE", description = ProblemFiles.HELP)
   private Path file;
 
   SolveCommand(Console console) {
@@ -96,22 +112,25 @@ final class SolveCommand implements Callable<Integer> {
     if (models != null && models < 0) {
       throw new ParameterException(command.commandLine(), "--models cannot be negative: " + models);
     }
+    if (models != null && gap > 0) {
+      throw new ParameterException(
+          command.commandLine(), "--models needs proved optima, so it cannot go with --gap");
+    }
     EncodingOptions options = encoding.options();
-    Announcer announcer = new Announcer(console.out(), solverExitCodes);
-    Thread onSignal = new Thread(() -> Runtime.getRuntime().halt(announcer.finish()));
+    Announcer announcer = new Announcer(console, verbose, solverExitCodes);
+    FutureTask<Result> work = new FutureTask<>(() -> solve(options, announcer, start));
+    Thread worker = new Thread(work, "pbamo-solve");
+    Thread onSignal = new Thread(() -> haltAfter(worker, announcer));
     if (console.ownsProcess()) {
       Runtime.getRuntime().addShutdownHook(onSignal);
     }
-    FutureTask<Result> work = new FutureTask<>(() -> solve(options, announcer, start));
-    Thread worker = new Thread(work, "pbamo-solve");
     worker.setDaemon(true);
     worker.start();
     try {
-      work.get(timeLimit.plus(PATIENCE).toNanos(), TimeUnit.NANOSECONDS);
-      return announcer.finish();
-    } catch (TimeoutException late) {
+      await(work, announcer, start);
       return announcer.finish();
     } catch (ExecutionException failed) {
+      announcer.hideProgress();
       Throwable cause = Objects.requireNonNull(failed.getCause());
       if (cause instanceof OutOfMemoryError && announcer.hasModel()) {
         int status = announcer.finish();
@@ -125,16 +144,43 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
+  /** Until the work is done, or overdue. */
+  private void await(FutureTask<Result> work, Announcer announcer, long start)
+      throws InterruptedException, ExecutionException {
+    do {
+      try {
+        work.get(BETWEEN_UPDATES.toNanos(), TimeUnit.NANOSECONDS);
+        return;
+      } catch (TimeoutException stillRunning) {
+        announcer.showProgress();
+      }
+    } while (!timeLimit.plus(PATIENCE).minusNanos(System.nanoTime() - start).isNegative());
+  }
+
+  /** The search gets a moment to stop, so that its statistics are up to date. */
+  private void haltAfter(Thread worker, Announcer announcer) {
+    signal.cancel();
+    try {
+      worker.join(PATIENCE.toMillis());
+    } catch (InterruptedException hurried) {
+      Thread.currentThread().interrupt();
+    }
+    Runtime.getRuntime().halt(announcer.finish());
+  }
+
   private Result solve(EncodingOptions options, Announcer announcer, long start)
       throws IOException {
-    Problem problem = ProblemFiles.read(file, console);
-    announcer.begin(problem);
+    ProblemFile read = ProblemFiles.read(file, console);
+    Problem problem = read.problem();
+    announcer.begin(read);
 
     SearchOptions searching =
         SearchOptions.defaults()
             .withSearch(search)
             .withLastingBounds(true)
-            .withListener(announcer::improve);
+            .withGap(gap)
+            .withCancellation(signal)
+            .withListener(announcer);
     for (Mechanism mechanism : switchedOff) {
       searching = searching.without(mechanism);
     }

@@ -23,10 +23,20 @@ public record Ran(int status, String out, String err) {
   }
 
   static Ran withInput(InputStream input, String... arguments) {
+    return on(input, false, arguments);
+  }
+
+  static Ran inTerminal(String input, String... arguments) {
+    return on(new ByteArrayInputStream(input.getBytes(UTF_8)), true, arguments);
+  }
+
+  private static Ran on(InputStream input, boolean isTerminal, String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
-        Main.run(new Console(input, new PrintWriter(out), new PrintWriter(err), false), arguments);
+        Main.run(
+            new Console(input, new PrintWriter(out), new PrintWriter(err), false, isTerminal),
+            arguments);
     return new Ran(status, out.toString(), err.toString());
   }
 

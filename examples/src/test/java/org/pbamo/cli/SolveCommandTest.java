@@ -38,7 +38,11 @@ class SolveCommandTest {
   @TempDir Path folder;
 
   static Stream<Arguments> cases() throws IOException {
-    return Files.readAllLines(CASES.resolve("answers.tsv")).stream()
+    return answersIn(CASES);
+  }
+
+  static Stream<Arguments> answersIn(Path folder) throws IOException {
+    return Files.readAllLines(folder.resolve("answers.tsv")).stream()
         .skip(1)
         .map(row -> row.split("\t"))
         .map(row -> Arguments.of(row[0], row[1]));
@@ -158,6 +162,8 @@ class SolveCommandTest {
     "solve --encoding fast -, no encoding 'fast'",
     "solve --time-limit -1 -, no number of seconds",
     "solve --without luck -, is none of [best-phases",
+    "solve --gap some -, is no gap",
+    "solve --gap 1% --models 2 -, cannot go with --gap",
     "solve, Missing required parameter",
     "sovle, Unmatched argument"
   })
@@ -222,6 +228,9 @@ class SolveCommandTest {
           List.of(0, "SAT", 200),
           List.of(
               process.waitFor(), ran.answer(), String.join(" ", ran.lines("v")).split(" ").length));
+      assertTrue(
+          ran.out().matches("(?s).*c [\\d.]+ s, \\d+ models.*c proven bound \\d+\ns .*"),
+          ran.out());
     } finally {
       process.destroyForcibly();
     }
