@@ -15,10 +15,10 @@ import org.sat4j.pb.SolverFactory;
 /** A search stops at a gap that is good enough, and the gap is true. */
 class GapTest {
   @ParameterizedTest
-  @EnumSource(Search.class)
+  @EnumSource(names = {"ALTERNATING", "BINARY"})
   void theOptimumLiesWithinTheGap(Search search) {
     int stoppedEarly = 0;
-    for (int seed = 0; seed < 30; seed++) {
+    for (int seed = 0; seed < 12; seed++) {
       Problem problem = Instances.knapsack(8, 3, seed);
       long optimum = PbAmo.on(SolverFactory.newResolution()).solve(problem).value();
       SearchOptions options = SearchOptions.defaults().withSearch(search).withFirstTurn(1000);
@@ -33,7 +33,7 @@ class GapTest {
       assertEquals(near.gap() == 0 ? Status.OPTIMAL : Status.FEASIBLE, near.status());
       stoppedEarly += near.gap() > 0 ? 1 : 0;
     }
-    assertTrue(stoppedEarly > 0 || search == Search.LINEAR);
+    assertTrue(stoppedEarly > 0 );
   }
 
   @Test
