@@ -248,7 +248,16 @@ class SolveCommandTest {
             .toString();
     Process process =
         start(
-            "32m", "solve", "--search", "linear", "--encoding", "gswc", "--no-amo", "--clause-limit", "1000000000", file);
+            "32m",
+            "solve",
+            "--search",
+            "linear",
+            "--encoding",
+            "gswc",
+            "--no-amo",
+            "--clause-limit",
+            "1000000000",
+            file);
     List<String> lines = process.inputReader(UTF_8).lines().toList();
     assertEquals(0, process.waitFor());
     assertTrue(

@@ -33,7 +33,7 @@ class GapTest {
       assertEquals(near.gap() == 0 ? Status.OPTIMAL : Status.FEASIBLE, near.status());
       stoppedEarly += near.gap() > 0 ? 1 : 0;
     }
-    assertTrue(stoppedEarly > 0 );
+    assertTrue(stoppedEarly > 0);
   }
 
   @Test

@@ -5,10 +5,8 @@ import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
-import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.lp.DualSimplex;
 import org.pbamo.sat4j.internal.mip.NodeQueue.Node;
@@ -24,21 +22,16 @@ import org.pbamo.sat4j.internal.mip.NodeQueue.Node;
  * with a wider margin. The first has none, so a single search pays nothing for this.
  */
 public final class BranchAndCut {
-  /** The search gets this many times the work of the dives that only look for solutions. */
-  private static final int SEARCH_PER_DIVING = 4;
 
   /** A restart pays once the root has fixed this fraction of the variables. */
   private static final double RESTART = 0.4;
-
-  /** If a root has taken this much work, a dive comes before its cuts are done. */
-  private static final long EARLY_DIVE = 20_000_000;
 
   private static final int TOO_FEW_TO_RESTART = 4;
   private final IntegerProgram program;
   private final VariableIndex index;
   private final Propagator propagator;
   private final Relaxation relaxation;
-  private final DivingHeuristic diving;
+  private final Dives dives;
   private final Rounding rounding;
   private final Terms cost;
   private final BitSet assumed = new BitSet();
@@ -54,7 +47,6 @@ public final class BranchAndCut {
 
   private long revision;
   private long work;
-  private long divingWork;
 
   private boolean inStep;
 
@@ -71,8 +63,8 @@ public final class BranchAndCut {
     index = program.index;
     propagator = program.propagator;
     relaxation = program.relaxation;
-    diving = new DivingHeuristic(relaxation, propagator);
     rounding = new Rounding(program);
+    dives = new Dives(program, cost, rounding);
     blame = new Blame(program);
     root = new RootNode(program);
     horizon = cost.total();
@@ -220,9 +212,11 @@ public final class BranchAndCut {
 
   private boolean advance(Incumbent incumbent, long limit) {
     if (!root.isSolved()) {
-      if (root.hasOptimum() && divingWork == 0 && work > EARLY_DIVE) {
+      if (root.hasOptimum() && dives.isDueAtRoot(work)) {
         root.returnTo(horizon, blame);
-        diveForSolution(incumbent, limit);
+        if (root.bound() <= limit) {
+          dives.dive(incumbent, limit);
+        }
       } else {
         root.step(horizon, blame);
       }
@@ -249,26 +243,13 @@ public final class BranchAndCut {
     for (Node above = node; above != null; above = jumps ? above.parent() : null) {
       above.assignTo(propagator);
     }
-    if (jumps && divingWork * (SEARCH_PER_DIVING + 1) <= work) {
+    if (jumps && dives.isDue(work)) {
       shelve(node, limit);
-      diveForSolution(incumbent, limit);
+      dives.dive(incumbent, limit);
       return false;
     }
     visit(node, incumbent, limit);
     return true;
-  }
-
-  private void diveForSolution(Incumbent incumbent, long limit) {
-    long before = program.meter.total();
-    try {
-      if (root.bound() <= limit
-          && diving.dive(limit, code -> incumbent.isTrueInBest(index.literal(code)))
-          && rounding.valueOf(cost) <= limit) {
-        propose(incumbent);
-      }
-    } finally {
-      divingWork += program.meter.total() - before;
-    }
   }
 
   private void visit(Node node, Incumbent incumbent, long limit) {
@@ -311,7 +292,7 @@ public final class BranchAndCut {
                 relaxation.cost()),
             limit);
         if (rounded <= limit) {
-          propose(incumbent);
+          dives.propose(incumbent);
         }
         return;
       }
@@ -330,12 +311,5 @@ public final class BranchAndCut {
     } else if (node.bound() <= horizon) {
       openNodes.park(node);
     }
-  }
-
-  /** Proposes the relaxation's point, rounded, and learns from a refusal. */
-  private void propose(Incumbent incumbent) {
-    incumbent
-        .propose(rounding.literals())
-        .ifPresent(refuted -> program.add(Row.clause(Cnf.negated(refuted))));
   }
 }
