@@ -66,8 +66,7 @@ final class Formats {
 
   /** The name of a format that is not read, if the start of a file looks like it. */
   static Optional<String> foreign(CharSequence start) {
-    return FOREIGN.keySet().stream()
-        .filter(name -> FOREIGN.get(name).matcher(start).find())
+    return FOREIGN.entrySet().stream().filter(format -> format.getValue().matcher(start).find()).map(Map.Entry::getKey)
         .findFirst();
   }
 
