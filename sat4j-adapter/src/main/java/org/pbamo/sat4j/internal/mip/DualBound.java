@@ -108,7 +108,10 @@ final class DualBound {
   }
 
   double reducedCost(int column) {
-    return (double) coefficients[column] / scale * (1L << droppedBits);
+    // A column may have come since.
+    return column < coefficients.length
+        ? (double) coefficients[column] / scale * (1L << droppedBits)
+        : 0;
   }
 
   ReducedCosts reducedCosts(VariableIndex index) {
