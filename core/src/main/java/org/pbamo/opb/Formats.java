@@ -66,7 +66,9 @@ final class Formats {
 
   /** The name of a format that is not read, if the start of a file looks like it. */
   static Optional<String> foreign(CharSequence start) {
-    return FOREIGN.entrySet().stream().filter(format -> format.getValue().matcher(start).find()).map(Map.Entry::getKey)
+    return FOREIGN.entrySet().stream()
+        .filter(format -> format.getValue().matcher(start).find())
+        .map(Map.Entry::getKey)
         .findFirst();
   }
 

@@ -6,7 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -216,18 +216,12 @@ final class Planner {
 
   /** They share the clause limit as they would have at once. */
   private List<ConstraintPlan.Step> defer(List<Row> weighted) {
-    int sums = weighted.size();
-    long[] allowance = {options.clauseLimit()};
-    Function<Row, SumPlan> choose =
-        row -> {
-          Shape shape = fixedShape(row);
-          SumPlan plan =
-              planOf(shape, row.bound(), Auto.pick(shape, row.bound(), sums, allowance[0], true));
-          allowance[0] -= Math.min(allowance[0], plan.choice().estimatedClauses());
-          return plan;
-        };
+    BiFunction<Shape, Long, SumPlan> chooser = chooser(weighted.size(), true);
     return weighted.stream()
-        .map(row -> new ConstraintPlan.Step(row, null, () -> choose.apply(row)))
+        .map(
+            row ->
+                new ConstraintPlan.Step(
+                    row, null, () -> chooser.apply(fixedShape(row), row.bound())))
         .toList();
   }
 
@@ -294,24 +288,27 @@ final class Planner {
 
   private List<SumPlan> chooseEach(
       List<Shape> shapes, ToLongFunction<Shape> firstBound, boolean auto) {
+    BiFunction<Shape, Long, SumPlan> chooser = chooser(shapes.size(), auto);
     List<SumPlan> plans = new ArrayList<>();
-    long allowance = options.clauseLimit();
     for (Shape shape : shapes) {
       effort.spend(256L * shape.groups().size());
-      Auto.Pick pick =
-          auto
-              ? Auto.pick(
-                  shape,
-                  firstBound.applyAsLong(shape),
-                  shapes.size(),
-                  allowance,
-                  nativeScheme != null)
-              : new Auto.Pick(Optional.of(options.encoding()), reasonIfForced);
-      SumPlan plan = planOf(shape, firstBound.applyAsLong(shape), pick);
-      allowance -= Math.min(allowance, plan.choice().estimatedClauses());
-      plans.add(plan);
+      plans.add(chooser.apply(shape, firstBound.applyAsLong(shape)));
     }
     return plans;
+  }
+
+  /** Plans so many sums for their first bounds, one after another, within one clause limit. */
+  private BiFunction<Shape, Long, SumPlan> chooser(int sums, boolean auto) {
+    long[] allowance = {options.clauseLimit()};
+    return (shape, bound) -> {
+      Auto.Pick pick =
+          auto
+              ? Auto.pick(shape, bound, sums, allowance[0], nativeScheme != null)
+              : new Auto.Pick(Optional.of(options.encoding()), reasonIfForced);
+      SumPlan plan = planOf(shape, bound, pick);
+      allowance[0] -= Math.min(allowance[0], plan.choice().estimatedClauses());
+      return plan;
+    };
   }
 
   private SumPlan planOf(Shape shape, long bound, Auto.Pick pick) {
