@@ -30,6 +30,12 @@ final class Blame {
     unblamed.clear();
   }
 
+  /** For a refutation that nobody has traced. */
+  void noteAll() {
+    unblamed.stream().forEach(blamed::add);
+    unblamed.clear();
+  }
+
   void noteConflict() {
     if (!unblamed.isEmpty()) {
       propagator.causesOfConflict(causes::set, this::blame);

@@ -2,6 +2,7 @@ package org.pbamo.sat4j.internal.mip;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -177,6 +178,27 @@ public final class BranchAndCut {
     }
   }
 
+  NodeQueue openNodes() {
+    return openNodes;
+  }
+
+  /** Before it takes over what another tree has shown, for solutions up to that one's horizon. */
+  void restOnOtherTree(long othersHorizon) {
+    horizon = Math.min(horizon, othersHorizon);
+    blame.noteAll();
+  }
+
+  /** Searches only these nodes from now on, and returns those that were open. */
+  List<Node> exchangeNodes(List<Node> nodes) {
+    List<Node> open = openNodes.takeAll();
+    if (current != null) {
+      open.add(current);
+      current = null;
+    }
+    nodes.forEach(openNodes::add);
+    return open;
+  }
+
   private long lowestOpenBound() {
     return program.isContradictory()
         ? Long.MAX_VALUE
@@ -233,7 +255,7 @@ public final class BranchAndCut {
       if (root.bound() > limit) {
         return false;
       }
-      current = openNodes.take();
+      current = openNodes.take(limit);
     }
     Node node = Objects.requireNonNull(current);
     if (node.bound() > limit) {

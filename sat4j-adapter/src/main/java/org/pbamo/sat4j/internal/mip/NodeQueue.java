@@ -1,8 +1,10 @@
 package org.pbamo.sat4j.internal.mip;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +59,7 @@ final class NodeQueue {
           Comparator.comparingLong(Node::bound).thenComparingDouble(Node::estimate));
   private final Deque<Node> stack = new ArrayDeque<>();
 
+  private final List<Parcel> lent = new ArrayList<>();
   private double weight;
 
   void add(Node node) {
@@ -74,7 +77,53 @@ final class NodeQueue {
     byBound.add(node);
   }
 
-  @Nullable Node take() {
+  int size() {
+    return byBound.size() + stack.size();
+  }
+
+  /** Up to so many of those within a limit, the lowest bounds first. */
+  List<Node> takeBest(int count, long limit) {
+    List<Node> best = new ArrayList<>();
+    while (best.size() < count && !byBound.isEmpty() && byBound.element().bound() <= limit) {
+      best.add(byBound.remove());
+    }
+    weight -= weightOf(best);
+    return best;
+  }
+
+  List<Node> takeAll() {
+    List<Node> all = new ArrayList<>(stack);
+    all.addAll(byBound);
+    stack.clear();
+    byBound.clear();
+    weight -= weightOf(all);
+    return all;
+  }
+
+  /** Its nodes count as open until they are taken back. */
+  void lend(Parcel parcel) {
+    lent.add(parcel);
+    weight += weightOf(parcel.nodes);
+  }
+
+  List<Parcel> lent() {
+    return List.copyOf(lent);
+  }
+
+  /** Puts these nodes in the place of a parcel's. */
+  void takeBack(Parcel parcel, List<Node> left) {
+    lent.remove(parcel);
+    weight -= weightOf(parcel.nodes);
+    left.forEach(this::add);
+  }
+
+  /** If no other node is within the limit, it recalls those that are lent, so as not to wait. */
+  @Nullable Node take(long limit) {
+    while (!lent.isEmpty() && lowestOwnBound() > limit) {
+      Parcel latest = lent.get(lent.size() - 1);
+      latest.recalled = true;
+      takeBack(latest, latest.nodes);
+    }
     Node node = stack.isEmpty() ? byBound.poll() : stack.pop();
     weight -= node == null ? 0 : node.weight();
     return node;
@@ -87,6 +136,18 @@ final class NodeQueue {
 
   /** The least bound, or {@code Long.MAX_VALUE} if nothing is open. */
   long lowestBound() {
+    long lowest = lowestOwnBound();
+    for (Parcel parcel : lent) {
+      lowest = Math.min(lowest, parcel.lowestBound);
+    }
+    return lowest;
+  }
+
+  private static double weightOf(List<Node> nodes) {
+    return nodes.stream().mapToDouble(Node::weight).sum();
+  }
+
+  private long lowestOwnBound() {
     long lowest = byBound.isEmpty() ? Long.MAX_VALUE : byBound.element().bound();
     for (Node node : stack) {
       lowest = Math.min(lowest, node.bound());

@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.mip;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.sat4j.internal.mip.cuts.Point;
 
@@ -16,6 +17,18 @@ public final class RootSolution {
     reducedCosts = new double[values.length];
     Arrays.setAll(values, column -> point.valueOf(2 * column));
     Arrays.setAll(reducedCosts, dualBound::reducedCost);
+  }
+
+  private RootSolution(RootSolution other) {
+    index = new VariableIndex();
+    values = other.values;
+    reducedCosts = other.reducedCosts;
+    IntStream.range(0, values.length).forEach(column -> index.add(other.index.literal(2 * column)));
+  }
+
+  /** A copy that shares nothing with the tree, for another thread. */
+  public RootSolution detached() {
+    return new RootSolution(this);
   }
 
   /** From 0 to 1. */

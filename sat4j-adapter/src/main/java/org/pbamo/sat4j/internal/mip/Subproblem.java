@@ -3,6 +3,8 @@ package org.pbamo.sat4j.internal.mip;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
@@ -25,6 +27,7 @@ public final class Subproblem {
   private long inheritedBound;
   private IntegerProgram program;
   private BranchAndCut tree;
+  private @Nullable Lender lender;
   private boolean begun;
 
   /**
@@ -74,6 +77,14 @@ public final class Subproblem {
     return visited;
   }
 
+  /** As {@link Lender#trade}. */
+  public void trade(Queue<Parcel> waiting, int wanted, Incumbent incumbent) {
+    if (lender == null) {
+      lender = new Lender(tree, program, cost, () -> rows);
+    }
+    lender.trade(waiting, wanted, new Inner(incumbent));
+  }
+
   /** Nothing changes until all that can be stopped is done. */
   private void restart(Effort effort) {
     int[] fixed = tree.fixedLiterals();
@@ -86,6 +97,7 @@ public final class Subproblem {
     offset += smaller.offset;
     program = smaller.program;
     tree = smaller.tree;
+    lender = null;
     begun = false;
   }
 

@@ -18,7 +18,7 @@ import org.pbamo.sat4j.internal.RandomRows;
 class SubproblemTest {
   private static final int SEEDS = Integer.getInteger("seeds", 1);
 
-  private static final class Best implements Incumbent {
+  static final class Best implements Incumbent {
     final RandomRows problem;
     long limit;
 
