@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
@@ -53,11 +54,12 @@ final class FlatEngine implements AutoCloseable {
 
   private @Nullable Constr last;
 
-  FlatEngine(Solver<?> engine) {
+  /** It tells of each learned clause, in internal literals, and its glue. */
+  FlatEngine(Solver<?> engine, ObjIntConsumer<int[]> onLearned) {
     this.engine = engine;
     constraints = Internals.constraints(engine);
     propagator = new FlatPropagator(engine, propagation);
-    FlatLearning learning = new FlatLearning(propagation, engine.getStats());
+    FlatLearning learning = new FlatLearning(propagation, engine.getStats(), onLearned);
     flat =
         new PlugIns(
             new FlatVocabulary(engine.getVocabulary(), propagation, propagator),

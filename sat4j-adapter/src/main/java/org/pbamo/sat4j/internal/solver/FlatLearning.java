@@ -1,5 +1,6 @@
 package org.pbamo.sat4j.internal.solver;
 
+import java.util.function.ObjIntConsumer;
 import org.pbamo.sat4j.internal.cdcl.ClauseMinimizer;
 import org.pbamo.sat4j.internal.cdcl.Propagation;
 import org.pbamo.sat4j.internal.cdcl.Restarts;
@@ -28,8 +29,10 @@ final class FlatLearning
   private final ClauseMinimizer minimizer;
   private final Restarts restarts = new Restarts();
   private final SolverStats stats;
+  private final ObjIntConsumer<int[]> onLearned;
 
-  FlatLearning(Propagation propagation, SolverStats stats) {
+  FlatLearning(Propagation propagation, SolverStats stats, ObjIntConsumer<int[]> onLearned) {
+    this.onLearned = onLearned;
     this.propagation = propagation;
     this.stats = stats;
     minimizer = new ClauseMinimizer(propagation);
@@ -48,7 +51,10 @@ final class FlatLearning
   @Override
   public void learns(Constr clause) {
     stats.incLearnedclauses();
-    restarts.noteLearned(propagation.learn(ReadBack.literals(clause)));
+    int[] literals = ReadBack.literals(clause);
+    int glue = propagation.learn(literals);
+    restarts.noteLearned(glue);
+    onLearned.accept(literals, glue);
     propagation.reduceIfDue();
   }
 

@@ -50,7 +50,7 @@ final class Flattening {
   /** The flat engine, ready for a call, or null if the engine is to run as it is. */
   @Nullable FlatEngine prepare(BooleanSupplier mustStop) {
     if (workUntilDue() <= 0) {
-      flat = new FlatEngine(engine);
+      flat = new FlatEngine(engine, monitor::noteLearned);
       monitor.countPropagationBy(flat::work);
     }
     if (flat != null && !flat.catchUp(mustStop)) {

@@ -3,6 +3,7 @@ package org.pbamo.sat4j.internal.solver;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -242,6 +243,11 @@ public final class Oracle {
   /** After {@link Answer#NO_MODEL}: those of some assumptions that are to blame. */
   public int[] blamed(int[] assumptions) {
     return Assumptions.within(core, assumptions);
+  }
+
+  /** Reports the units and the best clauses that are learned from now on, or no longer if null. */
+  public void reportShortClausesTo(@Nullable Consumer<int[]> listener) {
+    monitor.reportShortClausesTo(listener);
   }
 
   /** Decides as in this {@link #model}, or by saved phases if null. */

@@ -1,9 +1,12 @@
 package org.pbamo.sat4j.internal.solver;
 
+import java.util.Arrays;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntList;
+import org.sat4j.core.LiteralsUtils;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.minisat.core.SolverStats;
 import org.sat4j.specs.IConstr;
@@ -19,6 +22,8 @@ import org.sat4j.specs.SearchListenerAdapter;
 @SuppressWarnings("serial") // It is out of the solver again before anyone could serialise it.
 final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
   private static final long WORK_PER_POLL = 200_000;
+  private static final int MOST_SHORT_GLUE = 3;
+  private static final int MOST_SHORT_SIZE = 10;
   private static final int FIRST_DELETION = 4000;
   private static final int DELETION_INCREMENT = 300;
 
@@ -27,6 +32,7 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
   private final IntList learnedUnits = new IntList();
   private BooleanSupplier mustStop = () -> false;
   private LongSupplier propagation = this::enginesWork;
+  private @Nullable Consumer<int[]> shortClauses;
   private long workLimit;
   private long nextPoll;
   private long deletionInterval = FIRST_DELETION;
@@ -98,6 +104,17 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
     return learnedUnits.toArray();
   }
 
+  void reportShortClausesTo(@Nullable Consumer<int[]> listener) {
+    shortClauses = listener;
+  }
+
+  /** Takes a learned clause in internal literals. */
+  void noteLearned(int[] literals, int glue) {
+    if (shortClauses != null && glue <= MOST_SHORT_GLUE && literals.length <= MOST_SHORT_SIZE) {
+      shortClauses.accept(Arrays.stream(literals).map(LiteralsUtils::toDimacs).toArray());
+    }
+  }
+
   /** After a call with no model: assumptions that cannot all hold. */
   int[] core() {
     return core == null ? Assumptions.blamedBy(engine) : core;
@@ -150,5 +167,8 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
   @Override
   public void learnUnit(int literal) {
     learnedUnits.add(literal);
+    if (shortClauses != null) {
+      shortClauses.accept(new int[] {literal});
+    }
   }
 }
