@@ -49,7 +49,7 @@ public final class Restarts {
     return true;
   }
 
-  private boolean isStable() {
+  boolean isStable() {
     return phases % 2 == 1;
   }
 }

@@ -14,6 +14,8 @@ import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.model.Constraint;
 import org.pbamo.sat4j.internal.cdcl.Propagation;
+import org.pbamo.sat4j.internal.cdcl.Restarts;
+import org.pbamo.sat4j.internal.cdcl.TargetPhases;
 import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.constraints.MixedDataStructureDanielWL;
@@ -43,6 +45,8 @@ final class FlatEngine implements AutoCloseable {
   private final Solver<?> engine;
   private final IVec<Constr> constraints;
   private final Propagation propagation = new Propagation();
+  private final Restarts restarts = new Restarts();
+  private final TargetPhases targets = new TargetPhases(propagation.trail(), restarts);
   private final FlatPropagator propagator;
   private final PlugIns flat;
   private final List<Constr> sourcesOfRows = new ArrayList<>();
@@ -58,8 +62,8 @@ final class FlatEngine implements AutoCloseable {
   FlatEngine(Solver<?> engine, ObjIntConsumer<int[]> onLearned) {
     this.engine = engine;
     constraints = Internals.constraints(engine);
-    propagator = new FlatPropagator(engine, propagation);
-    FlatLearning learning = new FlatLearning(propagation, engine.getStats(), onLearned);
+    propagator = new FlatPropagator(engine, propagation, targets);
+    FlatLearning learning = new FlatLearning(propagation, restarts, engine.getStats(), onLearned);
     flat =
         new PlugIns(
             new FlatVocabulary(engine.getVocabulary(), propagation, propagator),
@@ -99,6 +103,7 @@ final class FlatEngine implements AutoCloseable {
   void plugIn() {
     usual = Internals.plugIns(engine);
     Internals.setPlugIns(engine, flat);
+    aimAt(targets);
     IVecInt units = Internals.trail(engine);
     for (int at = 0; at < units.size(); at++) {
       propagator.enqueued(units.get(at));
@@ -106,6 +111,7 @@ final class FlatEngine implements AutoCloseable {
   }
 
   void unplug() {
+    aimAt(null);
     Internals.setPlugIns(engine, Objects.requireNonNull(usual));
     while (propagation.trail().size() > 0) {
       propagation.undoLast();
@@ -140,6 +146,12 @@ final class FlatEngine implements AutoCloseable {
             clause.register();
             engine.getLearnedConstraints().push(clause);
           });
+    }
+  }
+
+  private void aimAt(@Nullable TargetPhases phases) {
+    if (engine.getOrder() instanceof PersistentVsids order) {
+      order.aimAt(phases);
     }
   }
 

@@ -27,11 +27,16 @@ final class FlatLearning
         RestartStrategy {
   private final Propagation propagation;
   private final ClauseMinimizer minimizer;
-  private final Restarts restarts = new Restarts();
+  private final Restarts restarts;
   private final SolverStats stats;
   private final ObjIntConsumer<int[]> onLearned;
 
-  FlatLearning(Propagation propagation, SolverStats stats, ObjIntConsumer<int[]> onLearned) {
+  FlatLearning(
+      Propagation propagation,
+      Restarts restarts,
+      SolverStats stats,
+      ObjIntConsumer<int[]> onLearned) {
+    this.restarts = restarts;
     this.onLearned = onLearned;
     this.propagation = propagation;
     this.stats = stats;

@@ -2,6 +2,7 @@ package org.pbamo.sat4j.internal.solver;
 
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.sat4j.internal.cdcl.Propagation;
+import org.pbamo.sat4j.internal.cdcl.TargetPhases;
 import org.pbamo.sat4j.internal.cdcl.Trail;
 import org.sat4j.minisat.constraints.cnf.UnitClause;
 import org.sat4j.minisat.core.ILits;
@@ -22,12 +23,14 @@ final class FlatPropagator extends UnitClause implements Propagatable {
   private final IVecInt enginesTrail;
   private final Propagation propagation;
   private final Trail trail;
+  private final TargetPhases targets;
   private final IntList causes = new IntList();
   private boolean hasWork;
 
   /** It extends a clause only to inherit the many methods that a search never calls. */
-  FlatPropagator(Solver<?> engine, Propagation propagation) {
+  FlatPropagator(Solver<?> engine, Propagation propagation, TargetPhases targets) {
     super(0);
+    this.targets = targets;
     this.engine = engine;
     this.propagation = propagation;
     enginesTrail = Internals.trail(engine);
@@ -57,6 +60,7 @@ final class FlatPropagator extends UnitClause implements Propagatable {
       enginesTrail.unsafePush(trail.get(position));
     }
     if (!consistent) {
+      targets.noteConflict(first);
       // The engine saves a phase when it comes to the literal, and will not come to these.
       IOrder order = engine.getOrder();
       for (int position = first; position < trail.size(); position++) {

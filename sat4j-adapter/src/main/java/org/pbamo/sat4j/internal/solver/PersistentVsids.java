@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.sat4j.internal.cdcl.TargetPhases;
 import org.sat4j.minisat.core.ILits;
 import org.sat4j.minisat.core.IOrder;
 import org.sat4j.minisat.core.IPhaseSelectionStrategy;
@@ -31,6 +32,7 @@ final class PersistentVsids implements IOrder {
 
   private int conflict = 1;
   private @Nullable BitSet guide;
+  private @Nullable TargetPhases targets;
   private int known;
   private int sweptUpTo = NOT_SWEEPING;
   private double increment = 1;
@@ -45,6 +47,11 @@ final class PersistentVsids implements IOrder {
   /** Decides by these true variables in place of the saved phases, or no longer if null. */
   void follow(@Nullable BitSet model) {
     guide = model;
+  }
+
+  /** Unless there is a model to follow, decides by these, or no longer if null. */
+  void aimAt(@Nullable TargetPhases phases) {
+    targets = phases;
   }
 
   /**
@@ -103,14 +110,19 @@ final class PersistentVsids implements IOrder {
     while (!heap.isEmpty()) {
       int variable = heap.removeTop();
       if (vocabulary.belongsToPool(variable) && vocabulary.isUnassigned(2 * variable)) {
-        boolean phase =
-            (guide != null && variable < guide.length())
-                ? guide.get(variable)
-                : savedPhases[variable];
-        return 2 * variable + (phase ? 0 : 1);
+        return 2 * variable + (phaseOf(variable) ? 0 : 1);
       }
     }
     return ILits.UNDEFINED;
+  }
+
+  private boolean phaseOf(int variable) {
+    if (guide != null && variable < guide.length()) {
+      return guide.get(variable);
+    }
+    return targets == null
+        ? savedPhases[variable]
+        : targets.phaseOf(variable, savedPhases[variable]);
   }
 
   @Override
