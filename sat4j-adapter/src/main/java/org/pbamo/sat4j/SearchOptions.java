@@ -34,6 +34,7 @@ public final class SearchOptions {
     int[] assumptions = {};
     int[] start = {};
     double gap;
+    int threads = 1;
     boolean lastingBounds;
     boolean minimalFailedAssumptions;
     long firstTurn = Portfolio.USUAL_FIRST_TURN;
@@ -79,6 +80,15 @@ public final class SearchOptions {
   /** Reports each improvement. */
   public SearchOptions withListener(Listener listener) {
     return with(copy -> copy.listener = Objects.requireNonNull(listener, "listener"));
+  }
+
+  /**
+   * Lets a hard search use so many threads, the calling one included, and no more than the machine
+   * has cores. Only the calling thread touches the solver and the listener, and no thread outlives
+   * the call. With more than the default of one, the course of a search differs from run to run.
+   */
+  public SearchOptions withThreads(int threads) {
+    return withThreadsWhateverTheCores(Portfolio.usableThreads(threads));
   }
 
   /** Chooses the strategy. */
@@ -131,6 +141,10 @@ public final class SearchOptions {
     return with(copy -> copy.lastingBounds = lasting);
   }
 
+  SearchOptions withThreadsWhateverTheCores(int threads) {
+    return with(copy -> copy.threads = threads);
+  }
+
   /** With shorter turns, so that small problems can reach every strategy. */
   SearchOptions withFirstTurn(long work) {
     return with(copy -> copy.firstTurn = work);
@@ -161,7 +175,8 @@ public final class SearchOptions {
             values.mechanisms.stream()
                 .map(mechanism -> Portfolio.Part.valueOf(mechanism.name()))
                 .collect(Collectors.toSet()),
-            values.firstTurn);
+            values.firstTurn,
+            values.threads);
     return new Settings(portfolio, values.assumptions, values.lastingBounds);
   }
 
@@ -208,6 +223,7 @@ public final class SearchOptions {
     copy.assumptions = values.assumptions;
     copy.start = values.start;
     copy.gap = values.gap;
+    copy.threads = values.threads;
     copy.firstTurn = values.firstTurn;
     copy.stopSignal = values.stopSignal;
     copy.lastingBounds = values.lastingBounds;

@@ -28,8 +28,16 @@ public final class SolverFactory extends ASolverFactory<IPBSolver> {
 
   /** A solver that decides, and on which SAT4J's decorators and helpers can be stacked. */
   public static IPBSolver newDefault() {
+    return newDefault(1);
+  }
+
+  /**
+   * As {@link #newDefault()}, with {@link SearchOptions#withThreads so many threads} for hard
+   * calls.
+   */
+  public static IPBSolver newDefault(int threads) {
     Sat4jVersion.require();
-    return new DropInSolver();
+    return new DropInSolver(threads);
   }
 
   /**
@@ -37,17 +45,22 @@ public final class SolverFactory extends ASolverFactory<IPBSolver> {
    * {@code OptToPBSATAdapter}, which tells the value and whether that is optimal.
    */
   public static IPBSolver newDefaultOptimizer() {
-    Sat4jVersion.require();
-    return new DropInOptimizer(new DropInSolver());
+    return newDefaultOptimizer(1);
   }
 
-  /** The same as {@link #newDefault}. */
+  /** As {@link #newDefaultOptimizer()}, with so many threads for hard calls. */
+  public static IPBSolver newDefaultOptimizer(int threads) {
+    Sat4jVersion.require();
+    return new DropInOptimizer(new DropInSolver(threads));
+  }
+
+  /** The same as {@link #newDefault()}. */
   @Override
   public IPBSolver defaultSolver() {
     return newDefault();
   }
 
-  /** The same as {@link #newDefault}, which is light for as long as its calls are easy. */
+  /** The same as {@link #newDefault()}, which is light for as long as its calls are easy. */
   @Override
   public IPBSolver lightSolver() {
     return newDefault();

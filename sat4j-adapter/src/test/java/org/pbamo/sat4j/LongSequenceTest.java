@@ -50,9 +50,12 @@ class LongSequenceTest {
   private Result last;
   private long nodes;
   private long stops;
+  private boolean threaded;
+  private long helpedPolls;
 
   @ParameterizedTest
-  @ValueSource(strings = {"all", "tree", "cores", "binary", "native rows"})
+  @ValueSource(
+      strings = {"all", "tree", "cores", "binary", "native rows", "2 threads", "8 threads"})
   void everyAnswerAgreesWithBruteForce(String mix) throws TimeoutException, ContradictionException {
     for (int seed = 0; seed < 20 * SEEDS; seed++) {
       start(mix, seed);
@@ -65,12 +68,15 @@ class LongSequenceTest {
       }
     }
     assertTrue(stops > 100, stops + " stops");
-    assertTrue(nodes > 1000 || mix.equals("cores") || mix.equals("binary"), nodes + " nodes");
+    assertEquals(threaded, helpedPolls > 1000, helpedPolls + " polls with helpers");
+    assertTrue(
+        nodes > 1000 || threaded || mix.equals("cores") || mix.equals("binary"), nodes + " nodes");
   }
 
   private void start(String mix, int seed) {
     random = new Random(seed);
     problem = new ChoiceProblem(random);
+    threaded = mix.endsWith("threads");
     solver =
         seed % 2 == 0 || mix.equals("native rows")
             ? SolverFactory.newResolution()
@@ -103,6 +109,7 @@ class LongSequenceTest {
                   .without(Mechanism.BRANCHING)
                   .without(Mechanism.LOCAL_SEARCH)
                   .without(Mechanism.IMPLIED_CONSTRAINTS);
+          case "2 threads", "8 threads" -> options.withThreadsWhateverTheCores(mix.charAt(0) - '0');
           case "binary" -> options.withSearch(Search.BINARY);
           default -> options;
         };
@@ -254,10 +261,21 @@ class LongSequenceTest {
               Arrays.copyOf(ChoiceProblem.literalsOf(random.nextInt()), random.nextInt(28)));
     }
     while (true) {
+      boolean heldBack = threaded && random.nextInt(3) == 0;
       AtomicInteger polls =
           new AtomicInteger(
               random.nextBoolean() ? Integer.MAX_VALUE : random.nextInt(1 << random.nextInt(7)));
-      Result result = call.apply(asked.withStopSignal(() -> polls.getAndDecrement() <= 0));
+      Result result =
+          call.apply(
+              asked.withStopSignal(
+                  () -> {
+                    helpedPolls += Helpers.running();
+                    if (heldBack) {
+                      Helpers.letThemWork();
+                    }
+                    return polls.getAndDecrement() <= 0;
+                  }));
+      assertEquals(0, Helpers.running());
       nodes += result.statistics().nodes();
       boolean stopped = result.status() == Status.FEASIBLE || result.status() == Status.UNKNOWN;
       stops += stopped ? 1 : 0;

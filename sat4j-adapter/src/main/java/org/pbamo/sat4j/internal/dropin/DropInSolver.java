@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.search.Portfolio;
 import org.pbamo.sat4j.internal.solver.Answer;
 import org.pbamo.sat4j.internal.solver.Vectors;
 import org.sat4j.core.ConstrGroup;
@@ -27,6 +28,7 @@ import org.sat4j.specs.TimeoutException;
 @SuppressWarnings("serial") // It refuses to be serialised.
 public final class DropInSolver extends Incidentals {
   private final long allowance;
+  private final Portfolio portfolio;
   private TieredSolver tiers;
   private final Limits limits = new Limits(this::conflicts);
   private @Nullable ObjectiveFunction objective;
@@ -37,14 +39,20 @@ public final class DropInSolver extends Incidentals {
   private int @Nullable [] implicant;
   private int @Nullable [] explanation;
 
-  public DropInSolver() {
-    this(Turns.USUAL_ALLOWANCE);
+  public DropInSolver(int threads) {
+    this(
+        Turns.USUAL_ALLOWANCE,
+        new Portfolio(
+            Portfolio.Kind.ALTERNATING,
+            Portfolio.USUAL_FIRST_TURN,
+            Portfolio.usableThreads(threads)));
   }
 
   /** With another allowance for the native tier, so that small problems can reach the other. */
-  DropInSolver(long allowance) {
+  DropInSolver(long allowance, Portfolio portfolio) {
+    this.portfolio = portfolio;
     this.allowance = allowance;
-    tiers = new TieredSolver(allowance);
+    tiers = new TieredSolver(allowance, portfolio);
   }
 
   @Override
@@ -132,7 +140,7 @@ public final class DropInSolver extends Incidentals {
   /** As in SAT4J, the objective and the settings stay. */
   @Override
   public void reset() {
-    tiers = new TieredSolver(allowance);
+    tiers = new TieredSolver(allowance, portfolio);
     limits.endBudget();
     hold(null);
   }

@@ -35,14 +35,13 @@ import org.sat4j.specs.ISolver;
  * linear search are pauses in one search of ours. Nothing can be removed from it.
  */
 final class EncodedTier {
-  private static final Portfolio EVERYTHING =
-      new Portfolio(Portfolio.Kind.ALTERNATING, Portfolio.USUAL_FIRST_TURN);
 
   private static final long WORK_PER_CONFLICT = 50_000;
 
   private final ISolver engine = SolverFactory.newResolution();
   private final Optimizer optimizer =
       new Optimizer(new Sat4jSink(engine), EncodingOptions.defaults());
+  private final Portfolio portfolio;
   private final ConstraintStore store;
   private final CallersVariables variables;
 
@@ -61,7 +60,8 @@ final class EncodedTier {
   private Objective objective = Objective.minimizing(List.of(Sum.count()));
   private @Nullable ObjectiveBounds bounds;
 
-  EncodedTier(ConstraintStore store, CallersVariables variables) {
+  EncodedTier(ConstraintStore store, CallersVariables variables, Portfolio portfolio) {
+    this.portfolio = portfolio;
     this.store = store;
     this.variables = variables;
     // In the caller's order, which the partition of a sum follows.
@@ -143,7 +143,7 @@ final class EncodedTier {
     }
     searchedFor = question;
     bounds = null;
-    Settings settings = new Settings(EVERYTHING, renamed(question.assumptions()), false);
+    Settings settings = new Settings(portfolio, renamed(question.assumptions()), false);
     try (Call call = optimizer.call(new Deadline(null, mustStop))) {
       running = call;
       Run run =

@@ -11,6 +11,7 @@ import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.search.Portfolio;
 import org.pbamo.sat4j.internal.solver.Answer;
 import org.pbamo.sat4j.internal.solver.Vectors;
 import org.sat4j.pb.ObjectiveFunction;
@@ -19,6 +20,7 @@ import org.sat4j.pb.ObjectiveFunction;
 final class TieredSolver {
 
   private final Allowance allowance;
+  private final Portfolio portfolio;
   private final CallersVariables variables = new CallersVariables();
   private final ConstraintStore store = new ConstraintStore();
   private final Tally retired = new Tally();
@@ -34,7 +36,8 @@ final class TieredSolver {
    */
   private @Nullable Assignment lastModel;
 
-  TieredSolver(long allowance) {
+  TieredSolver(long allowance, Portfolio portfolio) {
+    this.portfolio = portfolio;
     this.allowance = new Allowance(allowance);
   }
 
@@ -176,7 +179,7 @@ final class TieredSolver {
 
   private Reply takeEncodedTurn(Question question, BooleanSupplier mustStop) {
     if (encodedTier == null) {
-      encodedTier = new EncodedTier(store, variables);
+      encodedTier = new EncodedTier(store, variables, portfolio);
     }
     try {
       Reply reply = encodedTier.answer(question, lastModel, turns.encodedUntil(), mustStop);

@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.search;
 
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.Effort;
 import org.pbamo.sat4j.internal.solver.Loan;
@@ -22,6 +23,7 @@ public final class Call implements AutoCloseable {
   private final long solverCallsBefore;
   private final long conflictsBefore;
   private final long solverWorkBefore;
+  private BooleanSupplier interruption = () -> false;
   private long workElsewhere;
   private long nodes;
 
@@ -35,7 +37,7 @@ public final class Call implements AutoCloseable {
     conflictsBefore = oracle.conflicts();
     solverWorkBefore = oracle.work();
     loan = oracle.borrow();
-    this.deadline = deadline.or(loan::hasExpired);
+    this.deadline = deadline.or(() -> loan.hasExpired() || interruption.getAsBoolean());
   }
 
   /** Does some work, or as much of it as the deadline allows, and says if that was all. */
@@ -97,6 +99,26 @@ public final class Call implements AutoCloseable {
   void spend(long work) {
     workElsewhere += work;
     deadline.spend(work);
+  }
+
+  /** Does some work, and gives it up on a signal. The deadline stops it as ever. */
+  void runUnless(BooleanSupplier signal, Runnable work) {
+    interruption = signal;
+    try {
+      work.run();
+    } catch (Effort.Stopped stopped) {
+      interruption = () -> false;
+      deadline.check();
+    } finally {
+      interruption = () -> false;
+    }
+  }
+
+  /** Moves the times and the nodes of a helper's call here. */
+  void takeOver(Call other) {
+    timesheet.takeOver(other.timesheet);
+    nodes += other.nodes;
+    other.nodes = 0;
   }
 
   Deadline deadline() {

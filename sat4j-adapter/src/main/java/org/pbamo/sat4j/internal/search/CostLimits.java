@@ -1,6 +1,8 @@
 package org.pbamo.sat4j.internal.search;
 
 import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.formula.TrackedSum;
@@ -44,6 +46,23 @@ final class CostLimits {
     return guard == Cnf.TRUE ? new int[0] : new int[] {guard};
   }
 
+  /** The literal under which the cutoff holds, as far as there is one yet. */
+  int guard() {
+    return guard;
+  }
+
+  /** Writes a clause that holds in the better models in which some literals are true. */
+  void requireOfBetterModels(int[] given, int[] clause) {
+    workspace
+        .cnf()
+        .clause(
+            IntStream.concat(
+                    IntStream.concat(Arrays.stream(given), IntStream.of(madeGuard()))
+                        .map(literal -> -literal),
+                    Arrays.stream(clause))
+                .toArray());
+  }
+
   /** About the work of the encoding that the next limit would have to write. */
   long encodingWork() {
     if (lastingEncoding != null
@@ -68,8 +87,7 @@ final class CostLimits {
   /** Rules out the models that are no better than the best. */
   void enforceCutoff() {
     if (bounds.cutoff().compareTo(enforcedCutoff) < 0) {
-      guard = guard == Cnf.TRUE && !lasting ? workspace.cnf().newVariable() : guard;
-      require(guard, bounds.cutoff());
+      require(madeGuard(), bounds.cutoff());
       enforcedCutoff = bounds.cutoff();
     }
   }
@@ -91,5 +109,10 @@ final class CostLimits {
         .filter(bound -> bound.row().terms().sameAs(cost))
         .findFirst()
         .ifPresent(bound -> lastingEncoding = bound.sum());
+  }
+
+  private int madeGuard() {
+    guard = guard == Cnf.TRUE && !lasting ? workspace.cnf().newVariable() : guard;
+    return guard;
   }
 }

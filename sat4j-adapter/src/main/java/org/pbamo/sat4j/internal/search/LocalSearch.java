@@ -35,7 +35,7 @@ final class LocalSearch implements Strategy {
 
   @Override
   public double share() {
-    return share;
+    return search.teamwork().helpers() > 0 ? 0 : share;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.pbamo.sat4j.internal.search;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -40,16 +39,12 @@ final class Minimization implements AutoCloseable {
   /** The space's guards and the caller's assumptions. */
   private final int[] given;
 
-  private @Nullable Scheduler scheduler;
+  private final SearchLoop loop;
   private @Nullable Run run;
 
   /** The best model, or the last that was. */
   private @Nullable Solution guide;
 
-  /** Whether it goes on from an earlier level's best model, and so is no call of a loop. */
-  private final boolean isLaterLevel;
-
-  private boolean warmedUp;
   private long workElsewhere;
   private long workAtPause;
 
@@ -63,9 +58,10 @@ final class Minimization implements AutoCloseable {
     workspace = settings.holdsForGood() ? formula.permanent() : formula.temporary();
     given = joined(space.guards(), settings.assumptions());
     guide = bounds.best();
-    isLaterLevel = guide != null;
+
     costLimits = new CostLimits(space, memory, bounds, workspace, settings.lastingBounds());
     costLimits.takeConstraints();
+    loop = new SearchLoop(this, settings);
   }
 
   ObjectiveBounds bounds() {
@@ -82,20 +78,15 @@ final class Minimization implements AutoCloseable {
       oracle.flattenAfter(settings.portfolio().firstTurn());
     }
     try {
-      warmUp(present.start());
-      while (!bounds.isClosed() && !present.enough().test(bounds)) {
-        oracle.encodeBusyRows();
-        scheduler().takeTurn(present.call().timesheet());
-      }
+      loop.run(present);
     } finally {
       workAtPause = work();
       run = null;
     }
   }
 
-  /** Before the first run, in place of the portfolio's. */
-  void use(Scheduler turns) {
-    scheduler = turns;
+  SearchLoop loop() {
+    return loop;
   }
 
   /**
@@ -148,6 +139,23 @@ final class Minimization implements AutoCloseable {
     return settings.assumptions();
   }
 
+  /** The space's guards and the caller's assumptions. */
+  int[] given() {
+    return given;
+  }
+
+  Teamwork teamwork() {
+    return loop.teamwork();
+  }
+
+  int cutoffGuard() {
+    return costLimits.guard();
+  }
+
+  void requireOfBetterModels(int[] clause) {
+    costLimits.requireOfBetterModels(given, clause);
+  }
+
   /** Writes that the cost is at most this if the guard is true. */
   void limitCost(int guard, BigInteger limit) {
     costLimits.require(guard, limit);
@@ -186,10 +194,7 @@ final class Minimization implements AutoCloseable {
     }
     Answer answer = ask(joined(given, assumptions), budget);
     if (answer == Answer.MODEL) {
-      Solution model = CheckedModels.take(space);
-      if (bounds.objective().costOf(model).compareTo(bounds.cutoff()) <= 0) {
-        keep(model);
-      }
+      keepIfBetter(CheckedModels.take(space));
     }
     return answer;
   }
@@ -201,6 +206,13 @@ final class Minimization implements AutoCloseable {
       return solveUnbounded(Math.max(WORK_PER_CHECK, work() / 8), proposal);
     } finally {
       oracle.expectCompletion(false);
+    }
+  }
+
+  /** As {@link #check}, for values of all the variables of its rows, and also past the deadline. */
+  void adopt(int[] proposal) {
+    if (oracle.complete(joined(given, proposal)) == Answer.MODEL) {
+      keepIfBetter(CheckedModels.take(space));
     }
   }
 
@@ -233,13 +245,7 @@ final class Minimization implements AutoCloseable {
    * have other constraints too.
    */
   List<Row> knownRows(Terms cost) {
-    List<Row> rows = new ArrayList<>(space.rows());
-    space.limits().stream().filter(limit -> !limit.terms().sameAs(cost)).forEach(rows::add);
-    for (int assumption : assumptions()) {
-      rows.add(Row.clause(assumption));
-      rows.addAll(formula.rowsOf(assumption));
-    }
-    return rows;
+    return space.rowsUnder(assumptions(), cost);
   }
 
   /** After {@link Answer#NO_MODEL}: those of the call's assumptions that are to blame. */
@@ -279,27 +285,6 @@ final class Minimization implements AutoCloseable {
     running().call().countNode();
   }
 
-  private void warmUp(int[] start) {
-    // It would spare the search the last bound, which a caller with lasting ones may count on.
-    if (!warmedUp && !settings.lastingBounds()) {
-      memory.provenBounds().strongestUnder(assumptions()).ifPresent(this::takeProof);
-    }
-    if (!bounds.isClosed()) {
-      WarmStart.from(start, this);
-    }
-    if (!warmedUp && !isLaterLevel && !bounds.isClosed()) {
-      WarmStart.fromPool(this);
-    }
-    warmedUp = true;
-  }
-
-  private void takeProof(ProvenBounds.Proof proof) {
-    if (proof.least().compareTo(bounds.cutoff()) > 0) {
-      refute(proof.assumptions().stream().mapToInt(Integer::intValue).toArray());
-    }
-    raiseLowerBound(proof.least());
-  }
-
   private void enforceCutoff() {
     checkDeadline();
     costLimits.enforceCutoff();
@@ -315,22 +300,15 @@ final class Minimization implements AutoCloseable {
     return answer;
   }
 
+  private void keepIfBetter(Solution model) {
+    if (bounds.objective().costOf(model).compareTo(bounds.cutoff()) <= 0) {
+      keep(model);
+    }
+  }
+
   private void keep(Solution model) {
     guide = model;
     bounds.improve(model, running().progress());
-  }
-
-  private Scheduler scheduler() {
-    if (scheduler == null) {
-      WarmStart.preferCheapLiterals(bounds.objective().cost(), oracle);
-      scheduler =
-          new Scheduler(
-              this,
-              settings.portfolio().strategies(this),
-              settings.portfolio().firstTurn(),
-              isLaterLevel ? new TrackRecord() : space.trackRecord(bounds.objective()));
-    }
-    return scheduler;
   }
 
   private Run running() {

@@ -25,13 +25,13 @@ final class NeighbourhoodSearch implements Strategy {
 
   private final Minimization search;
   private final Terms cost;
-  private final TreeSearch tree;
+  private final Relaxed tree;
   private @Nullable LargeNeighbourhoodSearch neighbourhoods;
   private int rowsSeen;
   private double share = 1;
   private boolean retired;
 
-  NeighbourhoodSearch(Minimization search, Terms cost, TreeSearch tree) {
+  NeighbourhoodSearch(Minimization search, Terms cost, Relaxed tree) {
     this.search = search;
     this.cost = cost;
     this.tree = tree;
@@ -45,12 +45,15 @@ final class NeighbourhoodSearch implements Strategy {
   @Override
   public double share() {
     boolean hasRelaxation = tree.rootSolution().isPresent();
-    if (retired || !search.isUnderWay() || (search.guide() == null && !hasRelaxation)) {
+    if (retired
+        || search.teamwork().helpers() > 0
+        || !search.isUnderWay()
+        || (search.guide() == null && !hasRelaxation)) {
       return 0;
     }
     // Before that, small steps from a poor model would take the time of the relaxation's one large
     // step.
-    return hasRelaxation ? Math.max(share, PART_OF_TREE * tree.share()) : Math.min(share, 1);
+    return hasRelaxation ? Math.max(share, PART_OF_TREE * tree.treeShare()) : Math.min(share, 1);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.pbamo.sat4j.internal.search;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.pbamo.internal.rows.Terms;
@@ -10,8 +11,9 @@ import org.pbamo.internal.rows.Terms;
  * Which strategies a search runs.
  *
  * @param firstTurn the work of each strategy's first turn
+ * @param threads the calling one included
  */
-public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
+public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, int threads) {
   public static final long USUAL_FIRST_TURN = 10_000_000;
 
   /** The strategies of the API's three kinds of search. */
@@ -35,8 +37,16 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
   }
 
   /** With all its parts. */
-  public Portfolio(Kind kind, long firstTurn) {
-    this(kind, EnumSet.allOf(Part.class), firstTurn);
+  public Portfolio(Kind kind, long firstTurn, int threads) {
+    this(kind, EnumSet.allOf(Part.class), firstTurn, threads);
+  }
+
+  /** As many of these threads as the machine has cores for. */
+  public static int usableThreads(int threads) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("a search needs at least one thread, not " + threads);
+    }
+    return Math.min(threads, Runtime.getRuntime().availableProcessors());
   }
 
   boolean has(Part part) {
@@ -48,7 +58,47 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
     Set<Part> kept =
         EnumSet.of(Part.BEST_PHASES, Part.CORES, Part.FLAT_CLAUSES, Part.LAZY_ENCODING);
     kept.retainAll(parts);
-    return new Portfolio(kind, kept, firstTurn);
+    return new Portfolio(kind, kept, firstTurn, 1);
+  }
+
+  /** Each helper leaves out other parts, so that their solvers differ. */
+  Portfolio forHelper(int number) {
+    Set<Part> kept = new HashSet<>(parts);
+    if (number > 0) {
+      kept.remove(Part.LOCAL_SEARCH);
+    }
+    if (number % 2 == 1) {
+      kept.remove(Part.NEIGHBOURHOODS);
+      kept.remove(Part.BEST_PHASES);
+    }
+    if (number % 3 != 1) {
+      kept.remove(Part.CORES);
+    }
+    if (number % 4 == 2) {
+      kept.remove(Part.LAZY_ENCODING);
+    }
+    return new Portfolio(kind, kept, firstTurn, 1);
+  }
+
+  Teamwork teamwork(Minimization search) {
+    Terms cost = search.memory().terms();
+    return threads > 1 && cost != null && search.oracle().honoursAssumptions()
+        ? new Team(search, cost, this)
+        : Teamwork.ALONE;
+  }
+
+  List<Strategy> helpersStrategies(Minimization search, Board board) {
+    List<Strategy> strategies =
+        new ArrayList<>(List.of(new LinearSearch(search, has(Part.BEST_PHASES))));
+    if (kind == Kind.ALTERNATING) {
+      BorrowedNodes tree = new BorrowedNodes(search, board);
+      strategies.add(tree);
+      addHeuristics(search, board.cost, tree, strategies);
+      if (board.cost.size() > 0 && has(Part.CORES)) {
+        strategies.add(new CoreGuidedSearch(search));
+      }
+    }
+    return strategies;
   }
 
   List<Strategy> strategies(Minimization search) {
@@ -74,11 +124,8 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
     if (branches || implied != null) {
       strategies.add(tree);
     }
-    if (alternating && cost.size() > 0 && has(Part.NEIGHBOURHOODS)) {
-      strategies.add(new NeighbourhoodSearch(search, cost, tree));
-    }
-    if (alternating && has(Part.LOCAL_SEARCH)) {
-      strategies.add(new LocalSearch(search, cost));
+    if (alternating) {
+      addHeuristics(search, cost, tree, strategies);
     }
     if (alternating && cost.size() > 0 && implied != null) {
       strategies.add(new ProgressionSearch(search, implied));
@@ -90,5 +137,15 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn) {
       strategies.add(new SymmetrySearch(search, cost, clauseLearning()));
     }
     return strategies;
+  }
+
+  private void addHeuristics(
+      Minimization search, Terms cost, Relaxed tree, List<Strategy> strategies) {
+    if (cost.size() > 0 && has(Part.NEIGHBOURHOODS)) {
+      strategies.add(new NeighbourhoodSearch(search, cost, tree));
+    }
+    if (has(Part.LOCAL_SEARCH)) {
+      strategies.add(new LocalSearch(search, cost));
+    }
   }
 }

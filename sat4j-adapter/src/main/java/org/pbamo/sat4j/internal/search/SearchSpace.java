@@ -123,6 +123,17 @@ final class SearchSpace implements AutoCloseable {
     return all;
   }
 
+  /** Its rows and limits, other than those on a cost, and what some assumptions add to them. */
+  List<Row> rowsUnder(int[] assumptions, Terms cost) {
+    List<Row> all = new ArrayList<>(rows());
+    limits().stream().filter(limit -> !limit.terms().sameAs(cost)).forEach(all::add);
+    for (int assumption : assumptions) {
+      all.add(Row.clause(assumption));
+      all.addAll(formula.rowsOf(assumption));
+    }
+    return all;
+  }
+
   /** The relaxation, with all its rows, unless it is too large for this cost. */
   Optional<IntegerProgram> program(Terms cost) {
     return program.suits(rows(), cost) ? Optional.of(program) : Optional.empty();

@@ -31,9 +31,12 @@ public final class Solution implements IntPredicate {
 
   /** The true literal of each of the caller's variables, by rising variable. */
   public int[] callersLiterals() {
-    return callersVariables.stream()
-        .map(variable -> test(variable) ? variable : -variable)
-        .toArray();
+    return literalsOf(callersVariables);
+  }
+
+  /** The true literal of each of these variables. */
+  int[] literalsOf(BitSet variables) {
+    return variables.stream().map(variable -> test(variable) ? variable : -variable).toArray();
   }
 
   BitSet assignment() {

@@ -1,10 +1,8 @@
 package org.pbamo.sat4j.internal.search;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.rows.Row;
@@ -29,7 +27,7 @@ final class SymmetrySearch implements Strategy {
   private @Nullable PrivateSearch copy;
 
   /** Those of the copy, without the ones that break the symmetries. */
-  private final BitSet variables = new BitSet();
+  private BitSet variables = new BitSet();
 
   private long terms = -1;
   private boolean retired;
@@ -75,18 +73,15 @@ final class SymmetrySearch implements Strategy {
     List<Row> clauses = SymmetryBreaking.clauses(rows, cost, WORK_FOR_FINDING, search::spend);
     retired = clauses.isEmpty();
     if (!retired) {
-      Stream.concat(rows.stream().map(Row::terms), Stream.of(cost))
-          .flatMapToInt(each -> Arrays.stream(each.literals()))
-          .map(Math::abs)
-          .forEach(variables::set);
+      variables = PrivateSearch.variablesOf(rows, cost);
       rows.addAll(clauses);
-      copy = new PrivateSearch(rows, cost, portfolio, search::mustStop);
+      copy = new PrivateSearch(rows, cost, portfolio, search::mustStop, asItIs -> {});
     }
   }
 
   private void advance(PrivateSearch running, long until) {
     long before = running.work();
-    Optional<int[]> found;
+    Optional<Solution> found;
     try {
       found = running.advance(until - search.work(), search.bounds().cutoff());
     } catch (EncodingTooLargeException tooLarge) {
@@ -94,13 +89,7 @@ final class SymmetrySearch implements Strategy {
       return;
     }
     found.ifPresent(
-        literals ->
-            retired =
-                search.check(
-                        Arrays.stream(literals)
-                            .filter(literal -> variables.get(Math.abs(literal)))
-                            .toArray())
-                    != Answer.MODEL);
+        solution -> retired = search.check(solution.literalsOf(variables)) != Answer.MODEL);
     search.raiseLowerBound(running.lowerBound());
     retired |= running.isFinished();
     search.spend(running.work() - before);

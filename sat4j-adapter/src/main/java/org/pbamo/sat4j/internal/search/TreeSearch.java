@@ -8,6 +8,7 @@ import org.pbamo.sat4j.internal.mip.BranchAndCut;
 import org.pbamo.sat4j.internal.mip.Cuts;
 import org.pbamo.sat4j.internal.mip.Incumbent;
 import org.pbamo.sat4j.internal.mip.IntegerProgram;
+import org.pbamo.sat4j.internal.mip.Lender;
 import org.pbamo.sat4j.internal.mip.RootSolution;
 import org.pbamo.sat4j.internal.mip.Subproblem;
 
@@ -15,7 +16,9 @@ import org.pbamo.sat4j.internal.mip.Subproblem;
  * Works on the linear relaxation: first its root, which gives a bound and the implied constraints,
  * and then, if allowed, its tree. The solver has the last word on every solution that it proposes.
  */
-final class TreeSearch implements Strategy, Incumbent {
+final class TreeSearch implements Relaxed, Incumbent {
+
+  private static final int PARCELS_PER_HELPER = 2;
 
   private static final class OutOfTurn extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -31,6 +34,8 @@ final class TreeSearch implements Strategy, Incumbent {
   /** What the tree's root has left, which then stands in for it. It serves this search alone. */
   private @Nullable Subproblem restarted;
 
+  private @Nullable Lender lender;
+  private @Nullable RootSolution posted;
   private long revisionAtRestart;
   private boolean begun;
   private boolean rootUsed;
@@ -105,6 +110,9 @@ final class TreeSearch implements Strategy, Incumbent {
     restarted = program.revision() == revisionAtRestart ? restarted : null;
     while (search.goesOn(until) && !retired) {
       long before = search.work();
+      if (branches) {
+        shareWithHelpers(tree, program);
+      }
       step(tree, program, effort);
       share.takeState(
           program.isWide(),
@@ -141,8 +149,32 @@ final class TreeSearch implements Strategy, Incumbent {
     share.takeBound(Math.max(whole.lowerBound(), restarted == null ? 0 : restarted.lowerBound()));
   }
 
-  Optional<RootSolution> rootSolution() {
+  @Override
+  public Optional<RootSolution> rootSolution() {
     return tree == null ? Optional.empty() : tree.rootSolution();
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void shareWithHelpers(BranchAndCut whole, IntegerProgram program) {
+    Board board = search.teamwork().board().orElse(null);
+    if (board == null) {
+      return;
+    }
+    board.treeShare = share();
+    RootSolution latest = whole.rootSolution().orElse(null);
+    if (latest != null && (latest != posted || board.rootSolution == null)) {
+      posted = latest;
+      board.rootSolution = latest.detached();
+    }
+    int wanted = PARCELS_PER_HELPER * search.teamwork().helpers();
+    if (restarted != null) {
+      restarted.trade(board.parcels, wanted, this);
+      return;
+    }
+    if (lender == null) {
+      lender = new Lender(whole, program, cost, () -> search.knownRows(cost));
+    }
+    lender.trade(board.parcels, wanted, this);
   }
 
   private void useRoot(BranchAndCut solved) {

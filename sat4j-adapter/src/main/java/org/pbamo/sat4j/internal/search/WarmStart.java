@@ -18,6 +18,21 @@ final class WarmStart {
 
   private WarmStart() {}
 
+  /** Takes what earlier searches have proved under the same assumptions. */
+  static void fromProofs(Minimization search) {
+    search
+        .memory()
+        .provenBounds()
+        .strongestUnder(search.assumptions())
+        .ifPresent(
+            proof -> {
+              if (proof.least().compareTo(search.bounds().cutoff()) > 0) {
+                search.refute(proof.assumptions().stream().mapToInt(Integer::intValue).toArray());
+              }
+              search.raiseLowerBound(proof.least());
+            });
+  }
+
   /** Completes values for some variables. Those that stand in the way are given up, a few times. */
   static void from(int[] start, Minimization search) {
     Arrays.stream(start).forEach(literal -> search.oracle().prefer(literal, 0));

@@ -170,7 +170,7 @@ class StrategiesTest {
       Optional<BigInteger> optimum) {
     Portfolio portfolio =
         new Portfolio(
-            mix.equals("binary") ? Portfolio.Kind.BINARY : Portfolio.Kind.ALTERNATING, 1000);
+            mix.equals("binary") ? Portfolio.Kind.BINARY : Portfolio.Kind.ALTERNATING, 1000, 1);
 
     Settings settings = new Settings(portfolio, assumed, lasting);
     optimizer.checkUsable(settings, true);
@@ -203,7 +203,7 @@ class StrategiesTest {
           };
       List<Strategy> all =
           Stream.concat(strategies.stream(), Stream.of(lastResort(search, strategies))).toList();
-      search.use(new Scheduler(search, all, 1000, new TrackRecord()));
+      search.loop().use(all, Teamwork.ALONE);
       search.run(new Run(call, boundsStayBelow(optimum), new int[0], bounds -> false));
       return search.bounds().hasModel()
           ? Optional.of(search.bounds().bestValue())

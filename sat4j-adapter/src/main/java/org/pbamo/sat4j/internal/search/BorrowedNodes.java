@@ -1,0 +1,60 @@
+package org.pbamo.sat4j.internal.search;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.sat4j.internal.mip.Borrower;
+import org.pbamo.sat4j.internal.mip.Parcel;
+import org.pbamo.sat4j.internal.mip.RootSolution;
+
+/** Searches the nodes that the calling thread's tree lends. */
+final class BorrowedNodes implements Relaxed {
+  private final Minimization search;
+  private final Board board;
+  private @Nullable Borrower borrower;
+
+  BorrowedNodes(Minimization search, Board board) {
+    this.search = search;
+    this.board = board;
+  }
+
+  @Override
+  public String name() {
+    return "branching";
+  }
+
+  @Override
+  public double share() {
+    return board.parcels.isEmpty() ? 0 : board.treeShare;
+  }
+
+  @Override
+  public double treeShare() {
+    return board.treeShare;
+  }
+
+  @Override
+  public Optional<RootSolution> rootSolution() {
+    return Optional.ofNullable(board.rootSolution);
+  }
+
+  @Override
+  public void advance(long until) {
+    Parcel parcel;
+    while (search.goesOn(until) && (parcel = board.parcels.poll()) != null) {
+      try {
+        if (borrower == null || !borrower.suits(parcel)) {
+          borrower = new Borrower(parcel);
+        }
+        Solution guide = search.guide();
+        borrower.search(
+            parcel,
+            literal -> guide != null && guide.test(literal),
+            () -> search.goesOn(until),
+            search::countNode,
+            search::spend);
+      } finally {
+        parcel.decline();
+      }
+    }
+  }
+}
