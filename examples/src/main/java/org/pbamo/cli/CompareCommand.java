@@ -57,6 +57,13 @@ final class CompareCommand implements Callable<Integer> {
   private Duration timeLimit = Duration.ofSeconds(10);
 
   @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = Threads.class,
+      description = "For pbamo's own solvers (default: 1).")
+  private int threads = 1;
+
+  @Option(
       names = "--jvm-option",
       paramLabel = "OPTION",
       description = "For the Java solvers, in place of -Xmx1g -XX:+UseSerialGC.")
@@ -129,7 +136,8 @@ final class CompareCommand implements Callable<Integer> {
           solvers.stream().flatMap(list -> ContenderList.parse(list).stream()).toList();
       Comparison comparison =
           Comparison.of(solvers.isEmpty() ? Contender.defaults() : contenders)
-              .withTimeLimit(timeLimit);
+              .withTimeLimit(timeLimit)
+              .withThreads(threads);
       return jvmOptions.isEmpty() ? comparison : comparison.withJvmOptions(jvmOptions);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command.commandLine(), e.getMessage(), e);

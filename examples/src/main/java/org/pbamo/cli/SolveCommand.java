@@ -74,6 +74,13 @@ final class SolveCommand implements Callable<Integer> {
   private Duration timeLimit = Duration.ofDays(36_500);
 
   @Option(
+      names = "--threads",
+      paramLabel = "N",
+      converter = Threads.class,
+      description = "Use up to so many cores (default: 1).")
+  private int threads = 1;
+
+  @Option(
       names = "--gap",
       paramLabel = "G",
       converter = Gap.class,
@@ -179,6 +186,7 @@ final class SolveCommand implements Callable<Integer> {
             .withSearch(search)
             .withLastingBounds(true)
             .withGap(gap)
+            .withThreads(threads)
             .withCancellation(signal)
             .withListener(announcer);
     for (Mechanism mechanism : switchedOff) {

@@ -65,7 +65,7 @@ class FormatsTest {
     Files.writeString(folder.resolve("a.cnf"), CNF);
     Files.writeString(folder.resolve("b.wcnf"), WCNF);
 
-    Ran ran = Ran.with("compare", "--solvers", "auto,Default", folder.toString());
+    Ran ran = Ran.with("compare", "--threads", "2", "--solvers", "auto,Default", folder.toString());
 
     assertEquals(0, ran.status(), ran.err());
     assertEquals(

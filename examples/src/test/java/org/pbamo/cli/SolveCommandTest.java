@@ -162,6 +162,7 @@ class SolveCommandTest {
     "solve --encoding fast -, no encoding 'fast'",
     "solve --time-limit -1 -, no number of seconds",
     "solve --without luck -, is none of [best-phases",
+    "solve --threads 0 -, is no number of threads",
     "solve --gap some -, is no gap",
     "solve --gap 1% --models 2 -, cannot go with --gap",
     "solve, Missing required parameter",
@@ -264,6 +265,16 @@ class SolveCommandTest {
         lines.contains("s SATISFIABLE") && lines.get(lines.size() - 2).startsWith("v "),
         lines.toString());
     assertTrue(lines.get(lines.size() - 1).startsWith("pbamo: out of memory"), lines.toString());
+  }
+
+  @Test
+  void threadsThatShareASmallHeapStillAnswer() throws IOException, InterruptedException {
+    String file = Files.writeString(folder.resolve("hard.opb"), hardProblem()).toString();
+    Process process = start("16m", "solve", "--threads", "2", "--time-limit", "3", file);
+    List<String> lines = process.inputReader(UTF_8).lines().toList();
+
+    assertEquals(0, process.waitFor(), lines.toString());
+    assertTrue(lines.contains("s SATISFIABLE"), lines.toString());
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.pbamo.model.Problem;
+import org.pbamo.sat4j.internal.search.Portfolio;
 
 /**
  * Runs contenders on a problem, one after another, and checks every model. Immutable.
@@ -18,8 +19,11 @@ public final class Comparison {
   private final List<Contender> contenders;
   private final Duration timeLimit;
   private final List<String> jvmOptions;
+  private final int threads;
 
-  private Comparison(List<Contender> contenders, Duration timeLimit, List<String> jvmOptions) {
+  private Comparison(
+      List<Contender> contenders, Duration timeLimit, List<String> jvmOptions, int threads) {
+    this.threads = threads;
     this.contenders = List.copyOf(contenders);
     this.timeLimit = timeLimit;
     this.jvmOptions = List.copyOf(jvmOptions);
@@ -33,7 +37,7 @@ public final class Comparison {
           "a comparison needs contenders with different names, not " + contenders);
     }
     return new Comparison(
-        contenders, Duration.ofSeconds(10), List.of("-Xmx1g", "-XX:+UseSerialGC"));
+        contenders, Duration.ofSeconds(10), List.of("-Xmx1g", "-XX:+UseSerialGC"), 1);
   }
 
   /** Gives every run this long, from a millisecond to a week. */
@@ -41,12 +45,17 @@ public final class Comparison {
     if (limit.compareTo(Duration.ofMillis(1)) < 0 || limit.compareTo(Duration.ofDays(7)) > 0) {
       throw new IllegalArgumentException("the time limit must be from a millisecond to a week");
     }
-    return new Comparison(contenders, limit, jvmOptions);
+    return new Comparison(contenders, limit, jvmOptions, threads);
   }
 
   /** Starts our contenders and SAT4J's with these options, such as {@code -Xmx4g}, instead. */
   public Comparison withJvmOptions(List<String> options) {
-    return new Comparison(contenders, timeLimit, options);
+    return new Comparison(contenders, timeLimit, options, threads);
+  }
+
+  /** Lets our contenders use so many threads, unless their names say otherwise. */
+  public Comparison withThreads(int count) {
+    return new Comparison(contenders, timeLimit, jvmOptions, Portfolio.usableThreads(count));
   }
 
   /**
@@ -63,7 +72,7 @@ public final class Comparison {
       throws IOException, InterruptedException {
     List<Outcome> outcomes = new ArrayList<>();
     for (Contender contender : contenders) {
-      Outcome outcome = contender.run(problem, timeLimit, jvmOptions);
+      Outcome outcome = contender.run(problem, timeLimit, jvmOptions, threads);
       outcomes.add(outcome);
       progress.accept(outcome);
     }

@@ -55,9 +55,9 @@ public final class Contender {
    * <ul>
    *   <li>SAT4J's {@code Default}, {@code Resolution}, {@code CuttingPlanes} or {@code
    *       RoundingSat}.
-   *   <li>An encoding, followed by any settings after slashes: {@code no-amo}, {@code no-ladders},
-   *       a {@link Search}, or {@code no-} and a {@link Mechanism}. So {@code auto}, {@code bdd} or
-   *       {@code gmto/no-amo/linear}.
+   *   <li>An encoding, followed by any settings after slashes: {@code threads-4}, {@code no-amo},
+   *       {@code no-ladders}, a {@link Search}, or {@code no-} and a {@link Mechanism}. So {@code
+   *       auto}, {@code bdd} or {@code gmto/no-amo/linear}.
    *   <li>A plain SAT4J loop that shows what incrementality buys, alone or as such a setting:
    *       {@code tighten} adds each bound to one encoding, {@code reencode} encodes it anew in the
    *       same solver, and {@code restart} in a fresh solver.
@@ -101,7 +101,7 @@ public final class Contender {
     return name;
   }
 
-  Outcome run(Problem problem, Duration limit, List<String> jvmOptions)
+  Outcome run(Problem problem, Duration limit, List<String> jvmOptions, int threads)
       throws IOException, InterruptedException {
     ContenderInput input =
         kind == Kind.PBAMO || kind == Kind.COMMAND
@@ -109,11 +109,15 @@ public final class Contender {
             : ContenderInput.plain(problem);
     ContenderOutput.Answer answer =
         ContenderProcess.run(
-            input, problem.variableCount(), file -> commandLine(file, limit, jvmOptions), limit);
+            input,
+            problem.variableCount(),
+            file -> commandLine(file, limit, jvmOptions, threads),
+            limit);
     return CheckedOutcome.of(name, answer, problem, limit);
   }
 
-  private List<String> commandLine(Path file, Duration limit, List<String> jvmOptions) {
+  private List<String> commandLine(
+      Path file, Duration limit, List<String> jvmOptions, int threads) {
     String seconds = BigDecimal.valueOf(limit.toMillis(), 3).stripTrailingZeros().toPlainString();
     String wholeSeconds = Long.toString(limit.plusMillis(999).toSeconds());
     return switch (kind) {
@@ -121,7 +125,7 @@ public final class Contender {
           java(
               jvmOptions,
               ContenderMain.class.getName(),
-              name,
+              "threads-" + threads + "/" + name,
               Long.toString(limit.toMillis()),
               file.toString());
       case NATIVE ->

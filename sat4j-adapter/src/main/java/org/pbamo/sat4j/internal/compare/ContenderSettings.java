@@ -44,6 +44,12 @@ public record ContenderSettings(
         return new ContenderSettings(encoding, search.without(mechanism), loop);
       }
     }
+    if (setting.matches("threads-[1-9]\\d{0,8}")) {
+      return new ContenderSettings(
+          encoding,
+          search.withThreads(Integer.parseInt(setting.substring("threads-".length()))),
+          loop);
+    }
     for (Loop plain : Loop.values()) {
       if (setting.equalsIgnoreCase(plain.name())) {
         return new ContenderSettings(encoding, search, plain);
