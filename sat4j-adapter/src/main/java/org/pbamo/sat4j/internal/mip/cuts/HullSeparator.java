@@ -20,6 +20,7 @@ public final class HullSeparator implements Separator {
   private static final int MOST_TERMS = 40;
   private static final int MOST_CHOICES = 150;
   private static final int LARGEST_FRONTIER = 3000;
+  private static final long MOST_WORK = 2_000_000;
   private static final int FINEST_SCALE = 200;
   private static final double LEAST_VIOLATION = 1e-3;
   private static final double EXACT = 1e9;
@@ -27,6 +28,9 @@ public final class HullSeparator implements Separator {
   private final List<Row> weightedRows;
   private final VariableIndex index;
   private final Meter meter;
+
+  /** The rows that have once taken too much work, and are not tried again. */
+  private final BitSet tooHard = new BitSet();
 
   /** Keeps the list, which may grow. */
   public HullSeparator(List<Row> weightedRows, VariableIndex index, Meter meter) {
@@ -38,27 +42,31 @@ public final class HullSeparator implements Separator {
   @Override
   public List<Cut> separate(Point point) {
     List<Cut> cuts = new ArrayList<>();
-    for (Row row : weightedRows) {
-      Knapsack knapsack = new Knapsack(row, index, point, meter.stoppable());
+    for (int row = tooHard.nextClearBit(0);
+        row < weightedRows.size();
+        row = tooHard.nextClearBit(row + 1)) {
+      Knapsack knapsack = new Knapsack(weightedRows.get(row), index, point, meter.stoppable());
       int[] terms =
           Arrays.stream(knapsack.fractionalTerms())
               .filter(term -> knapsack.weight(term) <= knapsack.room())
               .toArray();
       if (terms.length > 1 && terms.length <= MOST_TERMS) {
-        bestProfits(knapsack, terms)
-            .flatMap(profits -> knapsack.lift(terms, wholeNumbers(profits)))
-            .ifPresent(cuts::add);
+        long until = meter.total() + MOST_WORK;
+        Optional<double[]> best = bestProfits(knapsack, terms, until);
+        tooHard.set(row, meter.total() > until);
+        best.flatMap(profits -> knapsack.lift(terms, wholeNumbers(profits))).ifPresent(cuts::add);
       }
     }
     return cuts;
   }
 
   /** Profits by which no choice has more than 1, and the point does. */
-  private Optional<double[]> bestProfits(Knapsack knapsack, int[] terms) {
+  private Optional<double[]> bestProfits(Knapsack knapsack, int[] terms, long until) {
     DualSimplex simplex = new DualSimplex(terms.length, meter);
     simplex.setCosts(Arrays.stream(terms).mapToDouble(term -> -knapsack.value(term)).toArray());
     meter.spend(3000);
     while (simplex.rowCount() < MOST_CHOICES
+        && meter.total() <= until
         && simplex.solve(MOST_CHOICES, -1 - LEAST_VIOLATION) == DualSimplex.Outcome.OPTIMAL) {
       double[] profits = Arrays.copyOf(simplex.point(), terms.length);
       Frontier frontier = new Frontier(knapsack.room());
