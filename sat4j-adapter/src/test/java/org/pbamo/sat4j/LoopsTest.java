@@ -10,9 +10,11 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -168,11 +170,11 @@ class LoopsTest {
   void aLoopOverABoundAndSolveGetsTheRelaxation() {
     Bound cost = pb.bound(COST);
     long best = 0;
-    long nodes = 0;
+    Set<String> strategies = new HashSet<>();
     Result step;
     do {
       step = pb.solve();
-      nodes += step.statistics().nodes();
+      strategies.addAll(step.statistics().timeByStrategy().keySet());
       if (step.hasModel()) {
         assertEquals(0, step.value());
         best = COST.valueIn(step.model());
@@ -181,7 +183,7 @@ class LoopsTest {
     } while (step.hasModel());
 
     assertEquals(loaded(SolverFactory.newDefault()).minimize(COST).value(), best);
-    assertTrue(nodes > 0);
+    assertTrue(strategies.contains("branching"));
   }
 
   @Test

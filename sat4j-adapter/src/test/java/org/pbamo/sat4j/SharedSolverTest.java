@@ -171,6 +171,7 @@ class SharedSolverTest {
     Result result = pb.minimize(problem.objective());
 
     assertEquals(PbAmo.on(solver).solve(problem).value(), result.value());
+    pb.add(problem.objective().atMost(result.value()));
     assertEquals(40, pb.choices().get(0).groups());
   }
 

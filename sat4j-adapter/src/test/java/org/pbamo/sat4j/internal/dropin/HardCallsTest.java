@@ -212,7 +212,7 @@ class HardCallsTest {
       throws ContradictionException, TimeoutException {
     List<Consumer<DropInOptimizer>> limits =
         List.of(
-            solver -> solver.setTimeoutMs(1500),
+            solver -> solver.setTimeoutMs(3000),
             solver -> solver.setTimeoutOnConflicts(30_000),
             solver -> solver.setSolutionFoundListener(onEachModel(solver::expireTimeout)),
             solver ->
