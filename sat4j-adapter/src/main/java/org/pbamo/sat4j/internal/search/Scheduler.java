@@ -83,7 +83,8 @@ final class Scheduler {
     for (int index = 0; index < charged.length; index++) {
       Strategy strategy = strategies.get(index);
       double share = strategy.share();
-      double due = charged[index] + strategy.setUpWork() / share;
+      // What fits into a first turn needs no saving up.
+      double due = charged[index] + Math.max(0, strategy.setUpWork() - firstTurn) / share;
       if (share == 0) {
         // An idle strategy saves up no claim.
         charged[index] = Math.max(charged[index], now);
