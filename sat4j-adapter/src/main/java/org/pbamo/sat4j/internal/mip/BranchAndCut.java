@@ -178,6 +178,15 @@ public final class BranchAndCut {
     }
   }
 
+  /** Begins again with all kinds of cut, unless its program has had them already. */
+  public void cutThoroughly() {
+    if (program.cuts.becomeThorough()) {
+      inheritedBound = lowerBound();
+      root.reopen();
+      forgetNodes();
+    }
+  }
+
   NodeQueue openNodes() {
     return openNodes;
   }
@@ -213,11 +222,15 @@ public final class BranchAndCut {
     margin = Math.min(cost.total(), Math.max(2 * margin, gap / 2) + 1);
     horizon = cost.total();
 
-    openNodes = new NodeQueue();
-    current = Node.root(0);
     blame = new Blame(program);
     assumed.stream().forEach(blame::assume);
     root.reopenUnbounded();
+    forgetNodes();
+  }
+
+  private void forgetNodes() {
+    openNodes = new NodeQueue();
+    current = Node.root(0);
     inStep = true;
   }
 

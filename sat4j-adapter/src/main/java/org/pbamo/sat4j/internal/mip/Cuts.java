@@ -16,6 +16,8 @@ import org.pbamo.sat4j.internal.mip.cuts.ZeroHalfSeparator;
 public final class Cuts {
   /** How much is spent on cuts. */
   public enum Policy {
+    /** For a problem that may turn out easy, where the costly cuts take longer than the tree. */
+    CHEAP,
     /** For a problem that has to be solved. */
     THOROUGH,
 
@@ -23,18 +25,17 @@ public final class Cuts {
     BRIEF
   }
 
-  private final Policy policy;
   private final Meter meter;
   private final List<Row> weightedRows = new ArrayList<>();
-  private final List<Separator> ofRows;
+  private final Separator covers;
+  private final Separator hulls;
+  private Policy policy;
 
   Cuts(Policy policy, VariableIndex index, Meter meter) {
     this.policy = policy;
     this.meter = meter;
-    ofRows =
-        List.of(
-            new CoverSeparator(weightedRows, index, meter.stoppable()),
-            new HullSeparator(weightedRows, index, meter));
+    covers = new CoverSeparator(weightedRows, index, meter.stoppable());
+    hulls = new HullSeparator(weightedRows, index, meter);
   }
 
   void add(Row row) {
@@ -43,21 +44,30 @@ public final class Cuts {
     }
   }
 
+  /** Says if that is a change. */
+  boolean becomeThorough() {
+    boolean changes = policy != Policy.THOROUGH;
+    policy = Policy.THOROUGH;
+    return changes;
+  }
+
   int mostRounds() {
-    return policy == Policy.THOROUGH ? 200 : 10;
+    return policy == Policy.BRIEF ? 10 : 200;
   }
 
   List<Cut> separate(Relaxation relaxation, boolean firstRound) {
     Point point = relaxation.point();
-    List<Cut> cuts = new ArrayList<>();
-    ofRows.forEach(separator -> cuts.addAll(separator.separate(point)));
+    List<Cut> cuts = new ArrayList<>(covers.separate(point));
+    if (policy != Policy.CHEAP) {
+      cuts.addAll(hulls.separate(point));
+    }
     // Beside those of weighted rows, zero-half cuts slow the relaxation by more than they gain.
     if (policy == Policy.THOROUGH && cuts.isEmpty()) {
       cuts.addAll(
           ZeroHalfSeparator.ofTightRows(relaxation.activeRows(), meter.stoppable())
               .separate(point));
     }
-    if (policy == Policy.THOROUGH && firstRound) {
+    if (policy != Policy.BRIEF && firstRound) {
       cuts.addAll(
           ZeroHalfSeparator.ofEqualities(
                   relaxation.equalities(), relaxation.costRow(), meter.stoppable())

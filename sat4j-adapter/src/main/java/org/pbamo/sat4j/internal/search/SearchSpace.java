@@ -33,7 +33,7 @@ final class SearchSpace implements AutoCloseable {
   private final Oracle oracle;
   private final RowReader reader;
   private final List<Row> rows = new ArrayList<>();
-  private IntegerProgram program = new IntegerProgram(Cuts.Policy.THOROUGH);
+  private IntegerProgram program = new IntegerProgram(Cuts.Policy.CHEAP);
   private final ModelPool pool = new ModelPool();
   private final TrackRecord optimizing = new TrackRecord();
   private final TrackRecord deciding = new TrackRecord();
@@ -161,7 +161,7 @@ final class SearchSpace implements AutoCloseable {
   void forget() {
     memories.values().forEach(ObjectiveMemory::dropClauses);
     memories.clear();
-    program = new IntegerProgram(Cuts.Policy.THOROUGH);
+    program = new IntegerProgram(Cuts.Policy.CHEAP);
   }
 
   /** Takes all that was written for it out of the solver, once its searches are closed. */

@@ -110,6 +110,9 @@ final class TreeSearch implements Relaxed, Incumbent {
     restarted = program.revision() == revisionAtRestart ? restarted : null;
     while (search.goesOn(until) && !retired) {
       long before = search.work();
+      if (search.isUnderWay()) {
+        tree.cutThoroughly();
+      }
       if (branches) {
         shareWithHelpers(tree, program);
       }
