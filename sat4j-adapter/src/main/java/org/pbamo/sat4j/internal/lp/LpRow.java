@@ -82,16 +82,6 @@ public final class LpRow {
     return true;
   }
 
-  /** How far a point is from the nearer limit. */
-  public double slackAt(double[] point) {
-    double value = valueAt(point);
-    return Math.max(0, Math.min(upper - value, value - lower));
-  }
-
-  public boolean isNearerUpper(double[] point) {
-    return 2 * valueAt(point) >= (double) lower + (double) upper;
-  }
-
   private double valueAt(double[] point) {
     double value = 0;
     for (int place = 0; place < columns.length; place++) {

@@ -61,16 +61,9 @@ public final class Cuts {
     if (policy != Policy.CHEAP) {
       cuts.addAll(hulls.separate(point));
     }
-    // Beside those of weighted rows, zero-half cuts slow the relaxation by more than they gain.
-    if (policy == Policy.THOROUGH && cuts.isEmpty()) {
-      cuts.addAll(
-          ZeroHalfSeparator.ofTightRows(relaxation.activeRows(), meter.stoppable())
-              .separate(point));
-    }
     if (policy != Policy.BRIEF && firstRound) {
       cuts.addAll(
-          ZeroHalfSeparator.ofEqualities(
-                  relaxation.equalities(), relaxation.costRow(), meter.stoppable())
+          new ZeroHalfSeparator(relaxation.equalities(), relaxation.costRow(), meter.stoppable())
               .separate(point));
     }
     return cuts;

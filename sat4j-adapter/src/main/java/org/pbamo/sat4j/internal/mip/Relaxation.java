@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.pbamo.internal.collect.IntsKey;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
@@ -81,10 +80,6 @@ final class Relaxation {
   /** The cost as a row over the columns. */
   LpRow costRow() {
     return cost;
-  }
-
-  List<LpRow> activeRows() {
-    return IntStream.range(0, simplex.rowCount()).mapToObj(simplex::row).toList();
   }
 
   List<LpRow> equalities() {

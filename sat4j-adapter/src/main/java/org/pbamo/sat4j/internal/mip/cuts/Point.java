@@ -1,9 +1,5 @@
 package org.pbamo.sat4j.internal.mip.cuts;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.pbamo.internal.collect.Indices;
-
 /** A solution of the relaxation, read by code. It is a view, and moves with the next solve. */
 public final class Point {
   private final double[] values;
@@ -19,10 +15,6 @@ public final class Point {
     return value > 1e-6 && value < 1 - 1e-6;
   }
 
-  double[] values() {
-    return values;
-  }
-
   public int columns() {
     return columns;
   }
@@ -34,14 +26,5 @@ public final class Point {
   /** How far a column is from the nearer bound. */
   double fractionality(int column) {
     return Math.min(values[column], 1 - values[column]);
-  }
-
-  /** The fractional columns. */
-  int[] mostFractionalFirst() {
-    int[] fractional =
-        IntStream.range(0, columns).filter(column -> isFractional(values[column])).toArray();
-    int[] order = Indices.byFallingScore(fractional.length, at -> fractionality(fractional[at]));
-    Arrays.setAll(order, at -> fractional[order[at]]);
-    return order;
   }
 }

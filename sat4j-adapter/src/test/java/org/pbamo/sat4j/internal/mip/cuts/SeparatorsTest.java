@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -27,7 +28,7 @@ class SeparatorsTest {
   private static final long[] RANGES = {1, 3, 20, 1000, 1L << 40};
 
   @ParameterizedTest
-  @ValueSource(strings = {"cover", "hull", "clique", "tight rows", "equalities", "any multiples"})
+  @ValueSource(strings = {"cover", "hull", "clique", "equalities", "any rows halved"})
   void noCutLosesASolutionAndManyCutThePointOff(String kind) {
     int violated = 0;
     for (int seed = 0; seed < 800 * SEEDS; seed++) {
@@ -61,8 +62,7 @@ class SeparatorsTest {
             .map(pair -> new LpRow(pair, new long[] {1, 1}, 1, 1))
             .toList();
     List<Cut> cuts =
-        ZeroHalfSeparator.ofEqualities(
-                triangle, new LpRow(new int[0], new long[0], 0, 0), Effort.UNWATCHED)
+        new ZeroHalfSeparator(triangle, new LpRow(new int[0], new long[0], 0, 0), Effort.UNWATCHED)
             .separate(new Point(new double[] {0.5, 0.5, 0.5}, 3));
     assertTrue(cuts.stream().anyMatch(cut -> valueOf(cut, code -> 0.5) > cut.bound()));
   }
@@ -80,14 +80,13 @@ class SeparatorsTest {
         assertTrue(propagator.propagate(Long.MAX_VALUE));
         yield new CliqueSeparator(propagator, Effort.UNWATCHED);
       }
-      case "tight rows" -> ZeroHalfSeparator.ofTightRows(ranges, Effort.UNWATCHED);
-      case "equalities" -> ZeroHalfSeparator.ofEqualities(ranges, ranges.get(0), Effort.UNWATCHED);
+      case "equalities" -> new ZeroHalfSeparator(ranges, ranges.get(0), Effort.UNWATCHED);
       default ->
-          point -> {
-            Aggregation aggregation = new Aggregation(point);
-            ranges.forEach(range -> aggregation.add(range, random.nextInt(-2, 3)));
-            return aggregation.rounded(2 + random.nextInt(40), Effort.UNWATCHED).stream().toList();
-          };
+          point ->
+              IntStream.rangeClosed(1, ranges.size())
+                  .mapToObj(size -> Halving.of(ranges.subList(0, size), point, Effort.UNWATCHED))
+                  .flatMap(Optional::stream)
+                  .toList();
     };
   }
 
