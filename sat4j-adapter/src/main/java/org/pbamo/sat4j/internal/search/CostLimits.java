@@ -51,8 +51,18 @@ final class CostLimits {
     return guard;
   }
 
-  /** Writes a clause that holds in the better models in which some literals are true. */
+  /**
+   * Writes a clause that holds in the better models in which some literals are true. One that lasts
+   * needs the cutoff to last too, or a later search would take a dearer model for the optimum. It
+   * is not worth encoding the cost for, and is then left out.
+   */
   void requireOfBetterModels(int[] given, int[] clause) {
+    if (lasting) {
+      if (encodingWork() > 0) {
+        return;
+      }
+      enforceCutoff();
+    }
     workspace
         .cnf()
         .clause(
