@@ -38,7 +38,7 @@ public final class Borrower {
     program.chargeTo(effort);
     if (!begun) {
       program.load(blueprint.rows());
-      program.relaxation.keepCuts(blueprint.cuts());
+      program.keepCuts(blueprint.cuts());
       tree.begin(new int[0]);
       begun = true;
     }

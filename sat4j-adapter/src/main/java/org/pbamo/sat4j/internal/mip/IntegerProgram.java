@@ -127,6 +127,14 @@ public final class IntegerProgram {
     revision++;
   }
 
+  /** Takes rows that follow from those that it was given, to use them where they are violated. */
+  void keepCuts(List<Row> valid) {
+    contradictory |= valid.stream().anyMatch(cut -> cut.bound() < 0);
+    if (!contradictory) {
+      relaxation.keepCuts(valid);
+    }
+  }
+
   /** Rows that follow from those that it was given. */
   public List<Row> keptCuts() {
     return relaxation.cuts();

@@ -65,7 +65,7 @@ public final class Subproblem {
     program.chargeTo(effort);
     if (!begun) {
       program.load(rows);
-      program.relaxation.keepCuts(cuts);
+      program.keepCuts(cuts);
       tree.begin(new int[0]);
       begun = true;
     }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.pbamo.internal.clauses.Effort;
+import org.pbamo.internal.rows.Row;
 import org.pbamo.sat4j.internal.RandomRows;
 
 /** The tree on what some fixed literals leave, with its restarts, against brute force. */
@@ -78,6 +79,21 @@ class SubproblemTest {
       restarts += subproblem.fixedCount() > fixed.length ? 1 : 0;
     }
     assertTrue(restarts > 10, "only " + restarts);
+  }
+
+  @Test
+  void fixedLiteralsThatBreakACutLeaveNothingToSearch() {
+    RandomRows problem = RandomRows.planted(new Random(1), 15);
+    Subproblem subproblem =
+        new Subproblem(
+            List.of(),
+            List.of(Row.clause(16, 17)),
+            problem.cost(),
+            new int[] {-16, -17},
+            Cuts.Policy.THOROUGH,
+            Effort.UNWATCHED);
+    subproblem.step(new Best(problem, problem.cost().total()), Effort.UNWATCHED);
+    assertEquals(Long.MAX_VALUE, subproblem.lowerBound());
   }
 
   @Test
