@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
@@ -51,6 +52,15 @@ final class Board {
     this.rows = rows;
     this.cost = cost;
     variables = PrivateSearch.variablesOf(rows, cost);
+  }
+
+  boolean isFor(List<Row> others) {
+    return rows.size() == others.size()
+        && IntStream.range(0, rows.size())
+            .allMatch(
+                at ->
+                    rows.get(at).bound() == others.get(at).bound()
+                        && rows.get(at).terms().sameAs(others.get(at).terms()));
   }
 
   synchronized void post(Proposal proposal) {

@@ -2,7 +2,6 @@ package org.pbamo.sat4j.internal.search;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.rows.Row;
@@ -28,6 +27,9 @@ final class SymmetrySearch implements Strategy {
 
   /** Those of the copy, without the ones that break the symmetries. */
   private BitSet variables = new BitSet();
+
+  /** The copy's latest, until the solver has checked it. */
+  private @Nullable Solution unchecked;
 
   private long terms = -1;
   private boolean retired;
@@ -81,18 +83,24 @@ final class SymmetrySearch implements Strategy {
 
   private void advance(PrivateSearch running, long until) {
     long before = running.work();
-    Optional<Solution> found;
+    checkSolution();
     try {
-      found = running.advance(until - search.work(), search.bounds().cutoff());
+      unchecked = running.advance(until - search.work(), search.bounds().cutoff()).orElse(null);
     } catch (EncodingTooLargeException tooLarge) {
       retired = true;
       return;
     }
-    found.ifPresent(
-        solution -> retired = search.check(solution.literalsOf(variables)) != Answer.MODEL);
+    checkSolution();
     search.raiseLowerBound(running.lowerBound());
     retired |= running.isFinished();
     search.spend(running.work() - before);
     search.checkDeadline();
+  }
+
+  private void checkSolution() {
+    if (unchecked != null) {
+      retired |= search.check(unchecked.literalsOf(variables)) != Answer.MODEL;
+      unchecked = null;
+    }
   }
 }

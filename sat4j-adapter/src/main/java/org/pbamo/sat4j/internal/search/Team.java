@@ -101,7 +101,7 @@ final class Team implements Teamwork {
 
   private void start() {
     List<Row> rows = search.knownRows(cost);
-    if (board == null || !board.rows.equals(rows)) {
+    if (board == null || !board.isFor(rows)) {
       board = new Board(rows, cost);
       exchange = new Exchange(search, board);
       helpers.clear();
