@@ -12,6 +12,8 @@ final class Scheduler {
   /** A turn lasts this fraction of the search so far, so that switching costs ever less. */
   private static final int TURN_DIVISOR = 32;
 
+  private static final double LEAST_SHARE = 0.01;
+
   private final Minimization search;
   private final List<Strategy> strategies;
   private final long firstTurn;
@@ -51,7 +53,8 @@ final class Scheduler {
     int next = opens ? opener : neediest();
     Strategy strategy = strategies.get(next);
     now = opens ? now : Math.max(now, charged[next]);
-    double share = strategy.share();
+    // Other threads may have changed it since it was chosen.
+    double share = Math.max(LEAST_SHARE, strategy.share());
     long before = search.work();
     long length =
         opens
