@@ -48,7 +48,7 @@ class IntegerVariableTest {
   }
 
   private static int[] fixing(IntegerVariable integer, long value) {
-    return new int[] {integer.atLeast(value), integer.atMost(value)};
+    return new int[] {integer.literalAtLeast(value), integer.literalAtMost(value)};
   }
 
   @Test
@@ -62,9 +62,9 @@ class IntegerVariableTest {
       for (int count = 0; count < 8; count++) {
         long k = values[random.nextInt(values.length)] + random.nextInt(-1, 2);
         switch (random.nextInt(3)) {
-          case 0 -> meanings.put(integer.atMost(k), value -> value <= k);
-          case 1 -> meanings.put(integer.atLeast(k), value -> value >= k);
-          default -> meanings.put(integer.equalTo(k), value -> value == k);
+          case 0 -> meanings.put(integer.literalAtMost(k), value -> value <= k);
+          case 1 -> meanings.put(integer.literalAtLeast(k), value -> value >= k);
+          default -> meanings.put(integer.literalEqualTo(k), value -> value == k);
         }
       }
       Sum sum = integer.toSum();
@@ -97,7 +97,7 @@ class IntegerVariableTest {
       Sum.Builder sum =
           Sum.builder().add(weights[0], integers.get(0)).add(weights[1], integers.get(1));
       for (int rank = 0; rank < table.length; rank++) {
-        sum.add(table[rank], integers.get(2).equalTo(values[2][rank]));
+        sum.add(table[rank], integers.get(2).literalEqualTo(values[2][rank]));
       }
       Relation relation = List.of(Relation.values()).get(seed % 6);
       long bound =
@@ -130,11 +130,11 @@ class IntegerVariableTest {
     Encoder encoder = Encoder.on(new Clauses(0));
     IntegerVariable x = encoder.newInteger(3, 900);
     IntegerVariable y = encoder.newInteger(-300, 300);
-    x.atMost(500);
+    x.literalAtMost(500);
     encoder.add(Sum.builder().add(2, x).add(-3, y).build().atMost(1000));
     for (int count : new int[] {5, 400}) {
       Sum.Builder costs = Sum.builder();
-      IntStream.range(4, 4 + count).forEach(k -> costs.add(1 + k * k % 17, x.equalTo(k)));
+      IntStream.range(4, 4 + count).forEach(k -> costs.add(1 + k * k % 17, x.literalEqualTo(k)));
       encoder.add(costs.add(1, y).build().atMost(9));
     }
     assertEquals(List.of(2, 2, 2), encoder.choices().stream().map(Choice::groups).toList());
@@ -146,7 +146,7 @@ class IntegerVariableTest {
     IntegerVariable x = builder.newInteger(0, 400);
     IntegerVariable y = builder.newIntegerOf(7, 2, 30, 11, 2);
     Sum.Builder sum = Sum.builder().add(3, y);
-    IntStream.rangeClosed(0, 400).forEach(k -> sum.add(1 + k * k % 31, x.equalTo(k)));
+    IntStream.rangeClosed(0, 400).forEach(k -> sum.add(1 + k * k % 31, x.literalEqualTo(k)));
     StringWriter file = new StringWriter();
     Opb.write(builder.add(sum.build().atMost(50)).build(), file);
 
@@ -170,16 +170,18 @@ class IntegerVariableTest {
     int ladders = clauses.list.size();
     encoder.add(lag.atLeast(7));
     assertTrue(clauses.list.size() - ladders <= 5010, "" + clauses.list.size());
-    int[] values = clauses.propagate(before.atLeast(100));
-    assertEquals(List.of(1, 0), List.of(values[after.atLeast(107)], values[after.atLeast(108)]));
+    int[] values = clauses.propagate(before.literalAtLeast(100));
+    assertEquals(
+        List.of(1, 0),
+        List.of(values[after.literalAtLeast(107)], values[after.literalAtLeast(108)]));
   }
 
   @Test
   void literalsAreMadeOnceAndOnlyOnDemand() {
     Clauses clauses = new Clauses(0);
     IntegerVariable x = Encoder.on(clauses).newInteger(1, IntegerVariable.MAX_SIZE);
-    assertEquals(-x.atLeast(501), x.atMost(500));
-    assertEquals(x.equalTo(500), x.equalTo(500));
+    assertEquals(-x.literalAtLeast(501), x.literalAtMost(500));
+    assertEquals(x.literalEqualTo(500), x.literalEqualTo(500));
     assertEquals(4, clauses.list.size());
     assertEquals(4, clauses.newVariable());
   }
@@ -190,9 +192,22 @@ class IntegerVariableTest {
     IntegerVariable x = Encoder.on(clauses).newIntegerOf(Long.MAX_VALUE, Long.MIN_VALUE);
     assertEquals(Long.MAX_VALUE, x.toSum().valueIn(any -> true));
     assertEquals(Long.MIN_VALUE, x.toSum().valueIn(any -> false));
-    assertFalse(clauses.allows(-x.atLeast(Long.MIN_VALUE)));
-    assertFalse(clauses.allows(-x.atMost(Long.MAX_VALUE)));
-    assertEquals(-x.equalTo(Long.MIN_VALUE), x.equalTo(Long.MAX_VALUE));
+    assertFalse(clauses.allows(-x.literalAtLeast(Long.MIN_VALUE)));
+    assertFalse(clauses.allows(-x.literalAtMost(Long.MAX_VALUE)));
+    assertEquals(-x.literalEqualTo(Long.MIN_VALUE), x.literalEqualTo(Long.MAX_VALUE));
+  }
+
+  @Test
+  void aLiteralThatABuiltProblemWouldLackIsRefused() {
+    Problem.Builder builder = Problem.builder();
+    IntegerVariable x = builder.newInteger(0, 9);
+    int early = x.literalAtMost(3);
+    Problem problem = builder.build();
+    assertEquals(early, x.literalAtMost(3));
+    assertThrows(IllegalStateException.class, () -> x.literalAtMost(5));
+    assertThrows(IllegalStateException.class, () -> x.literalEqualTo(4));
+    assertEquals(problem, builder.build());
+    assertEquals(2, builder.newInteger(0, 9).literalAtLeast(5));
   }
 
   @Test

@@ -19,8 +19,9 @@ import org.pbamo.internal.integers.OrderEncoding;
  * }</pre>
  *
  * <p>Its literals are made when they are first asked for, and are then the caller's like any other.
- * Each is true exactly when its comparison holds. In a sum, the variable is one group, and so are
- * its literals for {@link #equalTo}.
+ * Each is true exactly when its comparison holds. Ask for one before the {@code build()} or the
+ * search that should know of it: an earlier model has no value for it, but {@link #valueIn} works
+ * on any. In a sum, the variable is one group, and so are its literals for {@link #literalEqualTo}.
  */
 public final class IntegerVariable {
   /** The most values that one can have. */
@@ -47,24 +48,24 @@ public final class IntegerVariable {
   }
 
   /** The literal for {@code this ≤ bound}, for any bound. */
-  public int atMost(long bound) {
+  public int literalAtMost(long bound) {
     return -encoding.from(domain.countUpTo(bound));
   }
 
   /** The literal for {@code this ≥ bound}, for any bound. */
-  public int atLeast(long bound) {
+  public int literalAtLeast(long bound) {
     return encoding.from(domain.countBelow(bound));
   }
 
   /** The literal for {@code this = value}. It is always false if that is none of its values. */
-  public int equalTo(long value) {
+  public int literalEqualTo(long value) {
     int rank = domain.countBelow(value);
     return rank < domain.countUpTo(value) ? encoding.at(rank) : -encoding.truth();
   }
 
   /**
-   * The literals for {@link #atLeast} each value but the least. They tell all values apart, so name
-   * them when you ask for models one by one.
+   * The literals for {@link #literalAtLeast} each value but the least. They tell all values apart,
+   * so name them when you ask for models one by one.
    */
   public int[] literals() {
     return IntStream.range(1, domain.size()).map(encoding::from).toArray();

@@ -173,6 +173,7 @@ public final class Problem {
     private final Set<OrderEncoding> withEqualities = new LinkedHashSet<>();
     private int variableCount;
     private Goal goal = Goal.SATISFY;
+    private int builds;
     private Sum objective = Sum.count();
     private @Nullable BigInteger top;
 
@@ -281,16 +282,22 @@ public final class Problem {
       return this;
     }
 
-    /** The problem so far. The builder stays usable. */
+    /** The problem so far. The builder stays usable, but its integers get no more literals. */
     public Problem build() {
+      builds++;
       return new Problem(this);
     }
 
     private IntegerVariable newInteger(Domain domain) {
+      int buildsBefore = builds;
       ClauseSink sink =
           new ClauseSink() {
             @Override
             public int newVariable() {
+              if (builds > buildsBefore) {
+                throw new IllegalStateException(
+                    "the problem that was built would lack this literal; ask for it before build()");
+              }
               return Builder.this.newVariable();
             }
 

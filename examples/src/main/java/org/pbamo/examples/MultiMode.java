@@ -116,7 +116,9 @@ public record MultiMode(List<Job> jobs, List<Integer> renewable, List<Integer> t
       for (int time = (int) start.min(); time < end; time++) {
         int running =
             problem.newProduct(
-                chosen, start.atMost(time), start.atLeast(time - mode.duration() + 1L));
+                chosen,
+                start.literalAtMost(time),
+                start.literalAtLeast(time - mode.duration() + 1L));
         for (int resource = 0; resource < loads.length; resource++) {
           loads[resource][time].add(mode.renewable().get(resource), running);
         }

@@ -50,7 +50,7 @@ public record TimeDependent(
       IntegerVariable start = starts.of(job);
       for (int time = (int) start.min(); time <= start.max(); time++) {
         for (int period = 0; period < demand.size(); period++) {
-          loads[time + period].add(demand.get(period), start.equalTo(time));
+          loads[time + period].add(demand.get(period), start.literalEqualTo(time));
         }
       }
     }

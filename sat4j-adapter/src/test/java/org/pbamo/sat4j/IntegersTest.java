@@ -52,9 +52,10 @@ class IntegersTest {
   void aModelKeepsItsValueWhenMoreLiteralsAreMade() {
     PbAmo pb = PbAmo.on(org.sat4j.minisat.SolverFactory.newDefault());
     IntegerVariable x = pb.newInteger(0, IntegerVariable.MAX_SIZE - 1);
-    Model model = pb.solve(x.equalTo(123_456)).model();
-    assertEquals(Status.UNSATISFIABLE, pb.solve(x.equalTo(123_456), x.atMost(500)).status());
-    x.atLeast(900_000);
+    Model model = pb.solve(x.literalEqualTo(123_456)).model();
+    assertEquals(
+        Status.UNSATISFIABLE, pb.solve(x.literalEqualTo(123_456), x.literalAtMost(500)).status());
+    x.literalAtLeast(900_000);
     assertEquals(123_456, x.valueIn(model));
   }
 }
