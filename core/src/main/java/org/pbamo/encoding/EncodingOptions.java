@@ -55,7 +55,7 @@ public final class EncodingOptions {
     return new EncodingOptions(encoding, groups, detection, ladders, clauseLimit);
   }
 
-  /** If false, adding a whole problem uses only the groups that it states as single rows. */
+  /** If false, adding a whole problem, or a search, uses only the groups that single rows state. */
   public EncodingOptions withDetection(boolean detection) {
     return new EncodingOptions(encoding, groups, detection, ladders, clauseLimit);
   }

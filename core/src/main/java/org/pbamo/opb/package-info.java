@@ -1,4 +1,7 @@
-/** Problem files: OPB, WBO, CNF and WCNF. Start at {@link org.pbamo.opb.Opb}. */
+/**
+ * Problem files: OPB, WBO, CNF and WCNF. {@link org.pbamo.opb.Opb} reads them all, and writes the
+ * first two.
+ */
 @NullMarked
 package org.pbamo.opb;
 

@@ -30,7 +30,9 @@ final class EncodingFlags {
   @Option(names = "--no-amo", description = "Encode sums without regard to at-most-one groups.")
   private boolean noGroups;
 
-  @Option(names = "--no-ladders", description = "Give exactly-one groups no ladders.")
+  @Option(
+      names = "--no-ladders",
+      description = "Give exactly-one groups no ladders, and take no chain for a group.")
   private boolean noLadders;
 
   @Option(

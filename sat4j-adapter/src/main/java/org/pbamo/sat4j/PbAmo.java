@@ -121,8 +121,8 @@ public final class PbAmo {
 
   /**
    * Reads the constraints that went straight into the solver, and from now on finds the groups of
-   * each new sum by itself. Every search does this unasked, so call it only for the sake of
-   * constraints and bounds that come before one.
+   * each new sum by itself. A search does this unasked if there are such constraints. Call it for
+   * the sake of the sums that you add before, or if all your constraints go through this object.
    */
   public void detectGroups() {
     optimizer.detectGroups();

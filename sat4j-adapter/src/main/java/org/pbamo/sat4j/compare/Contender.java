@@ -60,7 +60,8 @@ public final class Contender {
    *       auto}, {@code bdd} or {@code gmto/no-amo/linear}.
    *   <li>A plain SAT4J loop that shows what incrementality buys, alone or as such a setting:
    *       {@code tighten} adds each bound to one encoding, {@code reencode} encodes it anew in the
-   *       same solver, and {@code restart} in a fresh solver.
+   *       same solver, and {@code restart} in a fresh solver. {@code steps} is {@code tighten} with
+   *       {@code PbAmo.solve} in place of the solver's own call.
    * </ul>
    *
    * @throws IllegalArgumentException if there is none of that name

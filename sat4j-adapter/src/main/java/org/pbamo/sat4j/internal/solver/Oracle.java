@@ -107,7 +107,8 @@ public final class Oracle {
     if (needsAssumptions && !Soundness.honoursAssumptions(engine)) {
       throw new IllegalArgumentException(
           "SAT4J's cutting-planes solvers can answer wrongly under assumptions; use newDefault(),"
-              + " or assume nothing and set SearchOptions.withLastingBounds(true)");
+              + " or minimise one objective with no assumptions and"
+              + " SearchOptions.withLastingBounds(true)");
     }
   }
 

@@ -22,7 +22,7 @@ import org.sat4j.tools.StatisticsSolver;
  * known here are judged by what they do, in {@link DecoratorCheck}.
  */
 final class Soundness {
-  private static final String USE_DEFAULT = "; use SolverFactory.newDefault()";
+  private static final String USE_DEFAULT = "; use newDefault() of SAT4J's own SolverFactory";
 
   private Soundness() {}
 
