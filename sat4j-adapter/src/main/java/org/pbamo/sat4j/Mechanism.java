@@ -6,14 +6,11 @@ import java.util.Locale;
 public enum Mechanism {
   /** Decisions follow the best model so far. Not used by binary search. */
   BEST_PHASES,
-  /**
-   * The constraints, weighted by Lagrangian multipliers, are added to the objective. That proves a
-   * bound, and gives a small constraint that better models must meet. Not used by linear search.
-   */
+  /** Has no effect, and is accepted for the sake of programs that name it. */
   IMPLIED_CONSTRAINTS,
   /** The bound rises with each set of costs that cannot all be avoided. Alternating search only. */
   CORES,
-  /** Branch and cut, with new multipliers for each subproblem. Alternating search only. */
+  /** Branch and cut on a linear relaxation. Alternating search only. */
   BRANCHING,
   /** Local search proposes better models. Alternating search only. */
   LOCAL_SEARCH,

@@ -173,6 +173,7 @@ public final class SearchOptions {
         new Portfolio(
             Portfolio.Kind.valueOf(values.search.name()),
             values.mechanisms.stream()
+                .filter(mechanism -> mechanism != Mechanism.IMPLIED_CONSTRAINTS)
                 .map(mechanism -> Portfolio.Part.valueOf(mechanism.name()))
                 .collect(Collectors.toSet()),
             values.firstTurn,

@@ -99,16 +99,8 @@ class LongSequenceTest {
     options = SearchOptions.defaults().withFirstTurn(1000);
     options =
         switch (mix) {
-          case "tree" ->
-              options
-                  .without(Mechanism.CORES)
-                  .without(Mechanism.LOCAL_SEARCH)
-                  .without(Mechanism.IMPLIED_CONSTRAINTS);
-          case "cores" ->
-              options
-                  .without(Mechanism.BRANCHING)
-                  .without(Mechanism.LOCAL_SEARCH)
-                  .without(Mechanism.IMPLIED_CONSTRAINTS);
+          case "tree" -> options.without(Mechanism.CORES).without(Mechanism.LOCAL_SEARCH);
+          case "cores" -> options.without(Mechanism.BRANCHING).without(Mechanism.LOCAL_SEARCH);
           case "2 threads", "8 threads" -> options.withThreadsWhateverTheCores(mix.charAt(0) - '0');
           case "binary" -> options.withSearch(Search.BINARY);
           default -> options;

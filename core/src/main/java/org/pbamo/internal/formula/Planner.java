@@ -47,12 +47,11 @@ final class Planner {
   private final EncodingOptions options;
   private final Effort effort;
   private final @Nullable Scheme nativeScheme;
-  private final String reasonIfForced;
   private final boolean mayRefuse;
 
   /** The native scheme is null if the sink has no propagation of its own. */
   Planner(Facts facts, EncodingOptions options, Effort effort, @Nullable Scheme nativeScheme) {
-    this(facts, options, effort, nativeScheme, "asked for", true);
+    this(facts, options, effort, nativeScheme, true);
   }
 
   private Planner(
@@ -60,25 +59,17 @@ final class Planner {
       EncodingOptions options,
       Effort effort,
       @Nullable Scheme nativeScheme,
-      String reasonIfForced,
       boolean mayRefuse) {
     this.facts = facts;
     this.options = options;
     this.effort = effort;
     this.nativeScheme = nativeScheme;
-    this.reasonIfForced = reasonIfForced;
     this.mayRefuse = mayRefuse;
-  }
-
-  /** A planner that always picks this encoding, at any size. */
-  Planner forcing(Encoding encoding, String reason) {
-    EncodingOptions forced = options.withEncoding(encoding).withClauseLimit(Long.MAX_VALUE);
-    return new Planner(facts, forced, effort, nativeScheme, reason, true);
   }
 
   /** A planner that, where this one would refuse for size, takes the smallest that auto finds. */
   Planner lenient() {
-    return new Planner(facts, options, effort, nativeScheme, reasonIfForced, false);
+    return new Planner(facts, options, effort, nativeScheme, false);
   }
 
   boolean isAuto() {
@@ -304,7 +295,7 @@ final class Planner {
       Auto.Pick pick =
           auto
               ? Auto.pick(shape, bound, sums, allowance[0], nativeScheme != null)
-              : new Auto.Pick(Optional.of(options.encoding()), reasonIfForced);
+              : new Auto.Pick(Optional.of(options.encoding()), "asked for");
       SumPlan plan = planOf(shape, bound, pick);
       allowance[0] -= Math.min(allowance[0], plan.choice().estimatedClauses());
       return plan;

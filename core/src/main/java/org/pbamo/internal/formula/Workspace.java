@@ -1,6 +1,5 @@
 package org.pbamo.internal.formula;
 
-import org.pbamo.encoding.Encoding;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.normal.NormalSum;
 import org.pbamo.internal.rows.Linear;
@@ -31,11 +30,6 @@ public final class Workspace implements AutoCloseable {
   /** Tracks a sum whose variables are registered. */
   public TrackedSum track(Linear sum) {
     return new TrackedSum(planner, writer, sum);
-  }
-
-  /** Tracks a redundant sum, which is of use only if it propagates fully. */
-  public TrackedSum trackImplied(Linear sum) {
-    return new TrackedSum(planner.forcing(Encoding.MDD, "an implied constraint"), writer, sum);
   }
 
   /** A sum's groups in normal form. Any group that must be written to be relied on is written. */

@@ -117,10 +117,6 @@ public final class BranchAndCut {
     return root.isSolved();
   }
 
-  public Optional<ReducedCosts> rootReducedCosts() {
-    return root.dualBound().map(dualBound -> dualBound.reducedCosts(index));
-  }
-
   /** The root's point, from its first optimum on. */
   public Optional<RootSolution> rootSolution() {
     return root.solution();

@@ -3,12 +3,9 @@ package org.pbamo.sat4j.internal.mip;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.IntList;
-import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
-import org.pbamo.internal.rows.Terms;
 import org.pbamo.sat4j.internal.lp.DualSimplex;
 import org.pbamo.sat4j.internal.lp.LpRow;
 
@@ -112,20 +109,6 @@ final class DualBound {
     return column < coefficients.length
         ? (double) coefficients[column] / scale * (1L << droppedBits)
         : 0;
-  }
-
-  ReducedCosts reducedCosts(VariableIndex index) {
-    int[] columns =
-        IntStream.range(0, coefficients.length).filter(c -> coefficients[c] != 0).toArray();
-    return new ReducedCosts(
-        new Terms(
-            Arrays.stream(columns)
-                .map(c -> index.literal(2 * c + (coefficients[c] < 0 ? 1 : 0)))
-                .toArray(),
-            Arrays.stream(columns).mapToLong(c -> Math.abs(coefficients[c])).toArray()),
-        scale,
-        droppedBits,
-        leastOfAll());
   }
 
   private long inFullBits(long cost) {

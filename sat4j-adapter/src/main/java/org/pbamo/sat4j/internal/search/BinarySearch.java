@@ -1,14 +1,19 @@
 package org.pbamo.sat4j.internal.search;
 
 import java.math.BigInteger;
-import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.sat4j.internal.solver.Answer;
 
-/** Binary search: once there is a model, probes the middle of the gap. */
-final class BinarySearch extends BoundProbing {
+/**
+ * Binary search: once there is a model, asks for one at or below the middle of the gap. A model
+ * lowers the cutoff below that target, and a refutation raises the lower bound past it.
+ */
+final class BinarySearch implements Strategy {
   private final Minimization search;
+  private BigInteger target = BigInteger.ONE.negate();
+  private int guard = Cnf.FALSE;
 
-  BinarySearch(Minimization search, @Nullable ImpliedConstraints implied) {
-    super(search, implied);
+  BinarySearch(Minimization search) {
     this.search = search;
   }
 
@@ -18,12 +23,35 @@ final class BinarySearch extends BoundProbing {
   }
 
   @Override
-  BigInteger nextTarget(ObjectiveBounds bounds) {
-    return bounds.middle();
+  public double share() {
+    return search.bounds().hasModel() ? 1 : 0;
   }
 
   @Override
-  public double share() {
-    return search.bounds().hasModel() ? 1 : 0;
+  public long setUpWork() {
+    return search.encodingWork();
+  }
+
+  @Override
+  public void advance(long until) {
+    ObjectiveBounds bounds = search.bounds();
+    while (search.goesOn(until)) {
+      if (target.compareTo(bounds.lowerBound()) < 0 || target.compareTo(bounds.cutoff()) > 0) {
+        aimAt(bounds.middle());
+      }
+      if (search.solve(until - search.work(), guard) == Answer.NO_MODEL) {
+        search.raiseLowerBound(target.add(BigInteger.ONE));
+      }
+    }
+  }
+
+  private void aimAt(BigInteger newTarget) {
+    Cnf cnf = search.workspace().cnf();
+    // There is none until all is written, which may be stopped.
+    target = BigInteger.ONE.negate();
+    cnf.clause(-guard);
+    guard = cnf.newVariable();
+    search.limitCost(guard, newTarget);
+    target = newTarget;
   }
 }

@@ -26,7 +26,6 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, int threads)
   /** The API's mechanisms, each of which can be switched off. */
   public enum Part {
     BEST_PHASES,
-    IMPLIED_CONSTRAINTS,
     CORES,
     BRANCHING,
     LOCAL_SEARCH,
@@ -93,10 +92,7 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, int threads)
     if (kind == Kind.ALTERNATING) {
       BorrowedNodes tree = new BorrowedNodes(search, board);
       strategies.add(tree);
-      addHeuristics(search, board.cost, tree, strategies);
-      if (board.cost.size() > 0 && has(Part.CORES)) {
-        strategies.add(new CoreGuidedSearch(search));
-      }
+      addBesideTree(search, board.cost, tree, strategies);
     }
     return strategies;
   }
@@ -106,46 +102,36 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, int threads)
     if (kind == Kind.LINEAR || !search.oracle().honoursAssumptions()) {
       return List.of(new LinearSearch(search, bestPhases));
     }
-    boolean alternating = kind == Kind.ALTERNATING;
-    ImpliedConstraints implied =
-        has(Part.IMPLIED_CONSTRAINTS) ? new ImpliedConstraints(search) : null;
-    List<Strategy> strategies =
-        new ArrayList<>(
-            alternating
-                ? List.of(new LinearSearch(search, bestPhases))
-                : List.of(new FirstModelSearch(search), new BinarySearch(search, implied)));
+    if (kind == Kind.BINARY) {
+      return List.of(new FirstModelSearch(search), new BinarySearch(search));
+    }
+    List<Strategy> strategies = new ArrayList<>(List.of(new LinearSearch(search, bestPhases)));
     // The others reckon in longs.
     Terms cost = search.memory().terms();
     if (cost == null) {
       return strategies;
     }
-    boolean branches = alternating && has(Part.BRANCHING);
-    TreeSearch tree = new TreeSearch(search, cost, implied, branches);
-    if (branches || implied != null) {
+    TreeSearch tree = new TreeSearch(search, cost);
+    if (has(Part.BRANCHING)) {
       strategies.add(tree);
     }
-    if (alternating) {
-      addHeuristics(search, cost, tree, strategies);
-    }
-    if (alternating && cost.size() > 0 && implied != null) {
-      strategies.add(new ProgressionSearch(search, implied));
-    }
-    if (alternating && cost.size() > 0 && has(Part.CORES)) {
-      strategies.add(new CoreGuidedSearch(search));
-    }
-    if (alternating && has(Part.SYMMETRY)) {
+    addBesideTree(search, cost, tree, strategies);
+    if (has(Part.SYMMETRY)) {
       strategies.add(new SymmetrySearch(search, cost, clauseLearning()));
     }
     return strategies;
   }
 
-  private void addHeuristics(
+  private void addBesideTree(
       Minimization search, Terms cost, Relaxed tree, List<Strategy> strategies) {
     if (cost.size() > 0 && has(Part.NEIGHBOURHOODS)) {
       strategies.add(new NeighbourhoodSearch(search, cost, tree));
     }
     if (has(Part.LOCAL_SEARCH)) {
       strategies.add(new LocalSearch(search, cost));
+    }
+    if (cost.size() > 0 && has(Part.CORES)) {
+      strategies.add(new CoreGuidedSearch(search));
     }
   }
 }

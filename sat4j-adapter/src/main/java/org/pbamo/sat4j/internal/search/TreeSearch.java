@@ -13,8 +13,8 @@ import org.pbamo.sat4j.internal.mip.RootSolution;
 import org.pbamo.sat4j.internal.mip.Subproblem;
 
 /**
- * Works on the linear relaxation: first its root, which gives a bound and the implied constraints,
- * and then, if allowed, its tree. The solver has the last word on every solution that it proposes.
+ * Branch and cut on the linear relaxation. The solver has the last word on every solution that it
+ * proposes.
  */
 final class TreeSearch implements Relaxed, Incumbent {
 
@@ -26,8 +26,6 @@ final class TreeSearch implements Relaxed, Incumbent {
 
   private final Minimization search;
   private final Terms cost;
-  private final @Nullable ImpliedConstraints implied;
-  private final boolean branches;
   private final TreeShare share;
   private @Nullable BranchAndCut tree;
 
@@ -38,15 +36,11 @@ final class TreeSearch implements Relaxed, Incumbent {
   private @Nullable RootSolution posted;
   private long revisionAtRestart;
   private boolean begun;
-  private boolean rootUsed;
   private boolean retired;
 
-  TreeSearch(
-      Minimization search, Terms cost, @Nullable ImpliedConstraints implied, boolean branches) {
+  TreeSearch(Minimization search, Terms cost) {
     this.search = search;
     this.cost = cost;
-    this.implied = implied;
-    this.branches = branches;
     share = new TreeShare(search, cost.size() > 0);
   }
 
@@ -108,24 +102,18 @@ final class TreeSearch implements Relaxed, Incumbent {
       begun = true;
     }
     restarted = program.revision() == revisionAtRestart ? restarted : null;
-    while (search.goesOn(until) && !retired) {
+    while (search.goesOn(until)) {
       long before = search.work();
       if (search.isUnderWay()) {
         tree.cutThoroughly();
       }
-      if (branches) {
-        shareWithHelpers(tree, program);
-      }
+      shareWithHelpers(tree, program);
       step(tree, program, effort);
       share.takeState(
           program.isWide(),
           tree.isRootSolved() || restarted != null,
           restarted == null ? tree.closedWeight() : restarted.closedWeight(),
           search.work() - before);
-      if ((tree.isRootSolved() || restarted != null) && !rootUsed && !search.bounds().isClosed()) {
-        useRoot(tree);
-      }
-      retired = rootUsed && !branches;
     }
   }
 
@@ -134,7 +122,6 @@ final class TreeSearch implements Relaxed, Incumbent {
       search.countNode();
     }
     if (restarted == null
-        && branches
         && search.bounds().isLimited()
         && search.isUnderWay()
         && whole.isWorthRestarting(costLimit())) {
@@ -178,13 +165,6 @@ final class TreeSearch implements Relaxed, Incumbent {
       lender = new Lender(whole, program, cost, () -> search.knownRows(cost));
     }
     lender.trade(board.parcels, wanted, this);
-  }
-
-  private void useRoot(BranchAndCut solved) {
-    rootUsed = true;
-    if (implied != null) {
-      solved.rootReducedCosts().ifPresent(implied::use);
-    }
   }
 
   @Override

@@ -36,8 +36,7 @@ class StrategiesTest {
   private static final int VARIABLES = 11;
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {"all", "binary", "branching", "cores", "implied", "local", "neighbourhoods"})
+  @ValueSource(strings = {"all", "binary", "branching", "cores", "local", "neighbourhoods"})
   void theOptimumIsRightAndNoModelIsLost(String mix) throws TimeoutException {
     for (int seed = 0; seed < 300 * SEEDS; seed++) {
       Random random = new Random(seed);
@@ -85,7 +84,7 @@ class StrategiesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"all", "binary", "branching", "implied", "neighbourhoods"})
+  @ValueSource(strings = {"all", "binary", "branching", "neighbourhoods"})
   void knapsacksThatNeedCutsAndBranchesAgreeWithEnumeration(String mix) {
     for (int seed = 0; seed < 8 * SEEDS; seed++) {
       Problem problem = Instances.knapsack(7, 3, seed);
@@ -182,18 +181,13 @@ class StrategiesTest {
                 settings);
         Call call = optimizer.call(new Deadline(null, () -> false), assumed)) {
       Terms cost = search.memory().terms();
-      ImpliedConstraints implied = new ImpliedConstraints(search);
       List<Strategy> strategies =
           switch (mix) {
-            case "branching" -> List.of(new TreeSearch(search, cost, null, true));
+            case "branching" -> List.of(new TreeSearch(search, cost));
             case "cores" -> List.of(new FirstModelSearch(search), new CoreGuidedSearch(search));
-            case "implied" ->
-                List.of(
-                    new TreeSearch(search, cost, implied, false),
-                    new ProgressionSearch(search, implied));
             case "local" -> List.of(new LocalSearch(search, cost), new LinearSearch(search, true));
             case "neighbourhoods" -> {
-              TreeSearch tree = new TreeSearch(search, cost, null, true);
+              TreeSearch tree = new TreeSearch(search, cost);
               yield List.of(
                   tree, new NeighbourhoodSearch(search, cost, tree), new FirstModelSearch(search));
             }
