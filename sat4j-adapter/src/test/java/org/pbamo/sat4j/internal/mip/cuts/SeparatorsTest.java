@@ -43,7 +43,7 @@ class SeparatorsTest {
           IntStream.range(0, 1 << COLUMNS)
               .filter(bits -> ranges.stream().allMatch(range -> holds(range, bits)))
               .toArray();
-      for (Cut cut : separator(kind, ranges, random).separate(point)) {
+      for (Cut cut : separator(kind, ranges).separate(point)) {
         for (int bits : solutions) {
           assertTrue(
               valueOf(cut, code -> (bits >> (code >> 1) & 1) ^ (code & 1)) <= cut.bound(),
@@ -67,7 +67,7 @@ class SeparatorsTest {
     assertTrue(cuts.stream().anyMatch(cut -> valueOf(cut, code -> 0.5) > cut.bound()));
   }
 
-  private static Separator separator(String kind, List<LpRow> ranges, Random random) {
+  private static Separator separator(String kind, List<LpRow> ranges) {
     VariableIndex index = new VariableIndex();
     IntStream.rangeClosed(1, COLUMNS).forEach(index::add);
     List<Row> rows = ranges.stream().map(SeparatorsTest::upperHalf).toList();
