@@ -11,7 +11,7 @@ public enum Search {
   ALTERNATING,
   /** Asks for a better model than the last until there is none. */
   LINEAR,
-  /** Asks for a model in the better half of the gap. */
+  /** Asks for a model in the better half of the gap, in turn with {@link Mechanism#BRANCHING}. */
   BINARY;
 
   /** The name on the command line. */

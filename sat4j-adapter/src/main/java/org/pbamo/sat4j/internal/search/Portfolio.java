@@ -102,10 +102,11 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, int threads)
     if (kind == Kind.LINEAR || !search.oracle().honoursAssumptions()) {
       return List.of(new LinearSearch(search, bestPhases));
     }
-    if (kind == Kind.BINARY) {
-      return List.of(new FirstModelSearch(search), new BinarySearch(search));
-    }
-    List<Strategy> strategies = new ArrayList<>(List.of(new LinearSearch(search, bestPhases)));
+    List<Strategy> strategies =
+        new ArrayList<>(
+            kind == Kind.BINARY
+                ? List.of(new FirstModelSearch(search), new BinarySearch(search))
+                : List.of(new LinearSearch(search, bestPhases)));
     // The others reckon in longs.
     Terms cost = search.memory().terms();
     if (cost == null) {
@@ -114,6 +115,9 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, int threads)
     TreeSearch tree = new TreeSearch(search, cost);
     if (has(Part.BRANCHING)) {
       strategies.add(tree);
+    }
+    if (kind == Kind.BINARY) {
+      return strategies;
     }
     addBesideTree(search, cost, tree, strategies);
     if (has(Part.SYMMETRY)) {
