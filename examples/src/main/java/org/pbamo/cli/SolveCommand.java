@@ -137,18 +137,26 @@ final class SolveCommand implements Callable<Integer> {
       await(work, announcer, start);
       return announcer.finish();
     } catch (ExecutionException failed) {
-      announcer.hideProgress();
-      Throwable cause = Objects.requireNonNull(failed.getCause());
-      if (cause instanceof OutOfMemoryError && announcer.hasModel()) {
-        int status = announcer.finish();
-        Main.report(cause, console);
-        return status;
-      }
-      return Main.report(cause, console);
+      return finishAfter(Objects.requireNonNull(failed.getCause()), announcer);
+    } catch (OutOfMemoryError onThisThread) {
+      // It is the worker that holds the memory.
+      worker.interrupt();
+      worker.join();
+      return finishAfter(onThisThread, announcer);
     } finally {
       work.cancel(true);
       stopListeningFor(onSignal);
     }
+  }
+
+  private int finishAfter(Throwable failure, Announcer announcer) {
+    announcer.hideProgress();
+    if (failure instanceof OutOfMemoryError && announcer.hasModel()) {
+      int status = announcer.finish();
+      Main.report(failure, console);
+      return status;
+    }
+    return Main.report(failure, console);
   }
 
   /** Until the work is done, or overdue. */
