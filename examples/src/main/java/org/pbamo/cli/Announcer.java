@@ -37,6 +37,8 @@ final class Announcer implements Listener {
 
   synchronized void begin(ProblemFile read) {
     file = read;
+    // A formatter that is first loaded on a full heap stays broken, and the answer needs it.
+    String unused = state();
   }
 
   synchronized boolean hasModel() {
