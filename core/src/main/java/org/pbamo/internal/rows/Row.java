@@ -22,6 +22,11 @@ public record Row(Terms terms, long bound) implements Inequality {
     return terms.isUnweighted() && (bound <= 1 || isClause());
   }
 
+  /** Whether the other has the same bound, and the same terms in the same order. */
+  public boolean sameAs(Row other) {
+    return bound == other.bound && terms.sameAs(other.terms);
+  }
+
   /** Whether it holds where these literals are true. */
   public boolean holdsIn(IntPredicate isTrue) {
     long value = 0;

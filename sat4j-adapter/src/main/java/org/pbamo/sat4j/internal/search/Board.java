@@ -56,11 +56,7 @@ final class Board {
 
   boolean isFor(List<Row> others) {
     return rows.size() == others.size()
-        && IntStream.range(0, rows.size())
-            .allMatch(
-                at ->
-                    rows.get(at).bound() == others.get(at).bound()
-                        && rows.get(at).terms().sameAs(others.get(at).terms()));
+        && IntStream.range(0, rows.size()).allMatch(at -> rows.get(at).sameAs(others.get(at)));
   }
 
   synchronized void post(Proposal proposal) {
