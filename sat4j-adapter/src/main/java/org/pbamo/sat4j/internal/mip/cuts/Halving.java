@@ -41,7 +41,7 @@ final class Halving {
     long bound = sumsBound;
     for (int column = 0; column < weights.length; column++) {
       // An odd weight is made even by adding the column's bound x ≤ 1, or else −x ≤ 0.
-      if (weights[column] % 2 != 0 && point.valueOf(2 * column) > 0.5) {
+      if (weights[column] % 2 != 0 && point.isNearerOne(column)) {
         weights[column] = Math.incrementExact(weights[column]);
         bound = Math.incrementExact(bound);
       }

@@ -23,6 +23,10 @@ public final class Point {
     return (code & 1) == 0 ? values[code >> 1] : 1 - values[code >> 1];
   }
 
+  boolean isNearerOne(int column) {
+    return values[column] > 0.5;
+  }
+
   /** How far a column is from the nearer bound. */
   double fractionality(int column) {
     return Math.min(values[column], 1 - values[column]);

@@ -93,7 +93,7 @@ public final class ZeroHalfSeparator implements Separator {
     for (int place = 0; place < equality.columns().length; place++) {
       int column = equality.columns()[place];
       if (equality.coefficient(place) % 2 != 0) {
-        alone.oddLimit ^= point.valueOf(2 * column) > 0.5;
+        alone.oddLimit ^= point.isNearerOne(column);
         alone.oddColumns.set(ranks[column]);
       }
     }
