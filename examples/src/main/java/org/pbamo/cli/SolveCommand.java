@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -63,6 +64,7 @@ final class SolveCommand implements Callable<Integer> {
       paramLabel = "M",
       split = ",",
       converter = MechanismNames.class,
+      completionCandidates = MechanismNames.class,
       description = "Switch off parts of the search: ${COMPLETION-CANDIDATES}.")
   private List<Mechanism> switchedOff = new ArrayList<>();
 
@@ -241,16 +243,25 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  static final class MechanismNames implements ITypeConverter<Mechanism> {
+  /** Accepts every name, and offers those that have an effect. */
+  static final class MechanismNames implements ITypeConverter<Mechanism>, Iterable<String> {
+    private static final List<String> OFFERED =
+        Stream.of(Mechanism.values())
+            .filter(mechanism -> mechanism != Mechanism.IMPLIED_CONSTRAINTS)
+            .map(Mechanism::toString)
+            .toList();
+
+    @Override
+    public Iterator<String> iterator() {
+      return OFFERED.iterator();
+    }
+
     @Override
     public Mechanism convert(String name) {
       return Stream.of(Mechanism.values())
           .filter(mechanism -> mechanism.toString().equalsIgnoreCase(name))
           .findFirst()
-          .orElseThrow(
-              () ->
-                  new TypeConversionException(
-                      "'" + name + "' is none of " + List.of(Mechanism.values())));
+          .orElseThrow(() -> new TypeConversionException("'" + name + "' is none of " + OFFERED));
     }
   }
 }
