@@ -30,9 +30,8 @@ public final class IntegerVariable {
   private final OrderEncoding encoding;
   private final Domain domain;
 
-  /** Not API: get one from {@code newInteger}. */
-  @SuppressWarnings("exports") // It is public for the encoder, which is in another package.
-  public IntegerVariable(OrderEncoding encoding) {
+  // The encoder's package calls it by reflection.
+  IntegerVariable(OrderEncoding encoding) {
     this.encoding = encoding;
     domain = encoding.domain();
   }

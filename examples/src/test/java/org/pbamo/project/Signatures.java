@@ -49,8 +49,6 @@ final class Signatures {
             type.getDeclaredFields(), type.getDeclaredConstructors(), type.getDeclaredMethods())
         .flatMap(Stream::of)
         .filter(member -> isVisible(member.getModifiers()) && !member.isSynthetic())
-        // No user can name an internal type, and so none can call this.
-        .filter(member -> !member.toString().contains(".internal."))
         .forEach(member -> facts.add(": has " + signature(member)));
     if (!type.isSealed() && !Modifier.isFinal(type.getModifiers())) {
       facts.add(IMPLEMENTABLE);

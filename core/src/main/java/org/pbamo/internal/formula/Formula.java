@@ -98,7 +98,7 @@ public final class Formula implements ClauseSink {
 
   /** Each literal that it makes is a whole call of the user's. */
   public IntegerVariable newInteger(Domain domain) {
-    return new IntegerVariable(new OrderEncoding(domain, this, facts::addEqualities));
+    return Integers.of(new OrderEncoding(domain, this, facts::addEqualities));
   }
 
   /** A whole call of the user's, for one constraint. */
