@@ -26,6 +26,11 @@ public final class LargeNeighbourhoodSearch {
   private static final double LEAST_MERIT = 0.1;
   private static final double FADING = 0.7;
 
+  /** A subproblem is easy if it takes less than this fraction of the budget. */
+  private static final int EASY_DIVISOR = 10;
+
+  private static final double GROWTH_WHEN_EASY = 1.6;
+
   private static final class Arm {
     final Neighbourhood neighbourhood;
     double size = FIRST_SIZE;
@@ -36,8 +41,8 @@ public final class LargeNeighbourhoodSearch {
       this.neighbourhood = neighbourhood;
     }
 
-    void note(boolean solved, boolean improved, int variables) {
-      double factor = 1.1 + 0.9 / ++trials;
+    void note(boolean solved, boolean easily, boolean improved, int variables) {
+      double factor = Math.max(1.1 + 0.9 / ++trials, easily ? GROWTH_WHEN_EASY : 1);
       size = Math.max(LEAST_SIZE, Math.min(variables, solved ? size * factor : size / factor));
       merit = FADING * merit + (improved ? 1 - FADING : 0);
     }
@@ -100,7 +105,8 @@ public final class LargeNeighbourhoodSearch {
       }
       solved = subproblem.lowerBound() > cheapest.costLimit();
     }
-    arm.note(solved, cheapest.literals().isPresent(), index.size());
+    boolean easily = solved && meter.total() < budget / EASY_DIVISOR;
+    arm.note(solved, easily, cheapest.literals().isPresent(), index.size());
     return cheapest.literals();
   }
 

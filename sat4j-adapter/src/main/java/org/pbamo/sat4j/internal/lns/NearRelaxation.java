@@ -14,6 +14,7 @@ import org.pbamo.sat4j.internal.mip.RootSolution;
  */
 final class NearRelaxation implements Neighbourhood {
   private static final double NOISE = 2;
+  private static final double NOISE_PER_DISTANCE = 8;
 
   private final VariableIndex index;
   private final boolean aroundBest;
@@ -33,7 +34,7 @@ final class NearRelaxation implements Neighbourhood {
     RootSolution relaxation = Objects.requireNonNull(guidance.relaxation());
     int[] codes = new int[index.size()];
     double[] doubts = new double[codes.length];
-    double noise = NOISE * random.nextDouble();
+    double noise = Math.pow(NOISE * random.nextDouble(), 2);
     for (int variable = 0; variable < codes.length; variable++) {
       double value = relaxation.valueOf(index.literal(2 * variable));
       codes[variable] =
@@ -42,8 +43,8 @@ final class NearRelaxation implements Neighbourhood {
       double price = relaxation.reducedCostOf(index.literal(2 * variable)) + 1e-3;
       doubts[variable] =
           distance > 1e-6
-              ? distance + random.nextDouble()
-              : -price * (1 + noise * noise * random.nextDouble());
+              ? distance + noise * random.nextDouble() / NOISE_PER_DISTANCE
+              : -price * (1 + noise * random.nextDouble());
     }
     int[] order = Indices.byFallingScore(codes.length, variable -> doubts[variable]);
     Arrays.setAll(order, place -> codes[order[place]]);
