@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.lp;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +46,12 @@ public final class DualSimplex {
     return matrix.rowCount();
   }
 
-  public LpRow row(int row) {
+  /** A view of the active rows. */
+  public List<LpRow> rows() {
+    return matrix.ranges();
+  }
+
+  private LpRow row(int row) {
     return matrix.range(row);
   }
 

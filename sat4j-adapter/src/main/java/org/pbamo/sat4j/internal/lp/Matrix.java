@@ -3,6 +3,7 @@ package org.pbamo.sat4j.internal.lp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -34,6 +35,10 @@ final class Matrix {
 
   double entriesPerColumn() {
     return entryCount / (columns.length + 1.0);
+  }
+
+  List<LpRow> ranges() {
+    return Collections.unmodifiableList(ranges);
   }
 
   LpRow range(int row) {

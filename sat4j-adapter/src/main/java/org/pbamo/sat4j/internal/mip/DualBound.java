@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.mip;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.pbamo.internal.clauses.Effort;
@@ -37,15 +38,15 @@ final class DualBound {
       LpRow cost,
       int droppedBits,
       int columns,
-      DualSimplex simplex,
+      List<LpRow> rows,
       IntToDoubleFunction multipliers,
       Effort effort) {
-    double scale = Math.floor(ROOM / (cost.magnitude() + 1 + magnitude(simplex, multipliers)));
+    double scale = Math.floor(ROOM / (cost.magnitude() + 1 + magnitude(rows, multipliers)));
     boolean usable = scale >= 1;
     DualBound dualBound = new DualBound(new long[columns], usable ? (long) scale : 1, droppedBits);
     dualBound.add(cost, dualBound.scale, cost.lower());
     if (usable) {
-      dualBound.subtractRows(simplex, multipliers, scale, effort);
+      dualBound.subtractRows(rows, multipliers, scale, effort);
     }
     return dualBound;
   }
@@ -54,9 +55,9 @@ final class DualBound {
   static DualBound ofInfeasibility(int columns, DualSimplex simplex, Effort effort) {
     DualBound dualBound = new DualBound(new long[columns], 0, 0);
     double[] multipliers = simplex.refutingMultipliers();
-    double scale = ROOM / magnitude(simplex, row -> multipliers[row]);
+    double scale = ROOM / magnitude(simplex.rows(), row -> multipliers[row]);
     if (Double.isFinite(scale)) {
-      dualBound.subtractRows(simplex, row -> multipliers[row], scale, effort);
+      dualBound.subtractRows(simplex.rows(), row -> multipliers[row], scale, effort);
     }
     return dualBound;
   }
@@ -131,12 +132,12 @@ final class DualBound {
   }
 
   private void subtractRows(
-      DualSimplex simplex, IntToDoubleFunction multipliers, double factor, Effort effort) {
+      List<LpRow> rows, IntToDoubleFunction multipliers, double factor, Effort effort) {
     long work = 6L * coefficients.length;
-    for (int row = 0; row < simplex.rowCount(); row++) {
+    for (int row = 0; row < rows.size(); row++) {
       long multiplier = Math.round(significant(multipliers.applyAsDouble(row)) * factor);
       if (multiplier != 0) {
-        LpRow range = simplex.row(row);
+        LpRow range = rows.get(row);
         add(range, -multiplier, multiplier > 0 ? range.lower() : range.upper());
         work += 10 + 2L * range.columns().length;
       }
@@ -154,10 +155,10 @@ final class DualBound {
     constant = Math.subtractExact(constant, Math.multiplyExact(factor, limit));
   }
 
-  private static double magnitude(DualSimplex simplex, IntToDoubleFunction multipliers) {
+  private static double magnitude(List<LpRow> rows, IntToDoubleFunction multipliers) {
     double magnitude = 0;
-    for (int row = 0; row < simplex.rowCount(); row++) {
-      magnitude += Math.abs(multipliers.applyAsDouble(row)) * simplex.row(row).magnitude();
+    for (int row = 0; row < rows.size(); row++) {
+      magnitude += Math.abs(multipliers.applyAsDouble(row)) * rows.get(row).magnitude();
     }
     return magnitude;
   }

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.pbamo.internal.collect.IntsKey;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.rows.Propagator;
@@ -164,8 +166,18 @@ final class Relaxation {
   DualBound dualBound(DualSimplex.Outcome outcome) {
     return outcome == DualSimplex.Outcome.INFEASIBLE
         ? DualBound.ofInfeasibility(columns, simplex, effort)
-        : DualBound.ofBound(
-            cost, droppedBits, columns, simplex, row -> simplex.multiplier(row) * costUnit, effort);
+        : dualBound(simplex.rows(), simplex::multiplier);
+  }
+
+  /** What any multipliers of valid rows show, which were found for the {@link #perturbedCosts}. */
+  DualBound dualBound(List<LpRow> rows, IntToDoubleFunction multipliers) {
+    return DualBound.ofBound(
+        cost, droppedBits, columns, rows, row -> multipliers.applyAsDouble(row) * costUnit, effort);
+  }
+
+  /** The rows that it looks at, active or not. */
+  List<LpRow> allRows() {
+    return Stream.of(assumedRows, pool, cuts).flatMap(List::stream).toList();
   }
 
   /** Brings in rows of the pool that the present point violates, and says if there were any. */
@@ -239,7 +251,7 @@ final class Relaxation {
   }
 
   /** Tiny differences keep the simplex method from stalling. Dual bounds use the true costs. */
-  private double[] perturbedCosts() {
+  double[] perturbedCosts() {
     Random random = new Random(1);
     double size = cost.magnitude() == 0 ? 0.5 : Math.min(1e-5, 0.02 / columns / costUnit);
     double[] costs = new double[columns];

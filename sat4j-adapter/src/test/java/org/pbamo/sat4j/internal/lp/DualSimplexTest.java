@@ -138,7 +138,7 @@ class DualSimplexTest {
       }
       double[] multipliers = new double[simplex.rowCount()];
       for (int row = 0; row < multipliers.length; row++) {
-        assertEquals(0, simplex.row(row).violationAt(simplex.point()));
+        assertEquals(0, simplex.rows().get(row).violationAt(simplex.point()));
         multipliers[row] = simplex.multiplier(row);
       }
       assertEquals(cost, simplex.objective(), NEAR);
@@ -149,7 +149,7 @@ class DualSimplexTest {
     private double dualValue(double[] reduced, double[] multipliers) {
       double value = 0;
       for (int row = 0; row < multipliers.length; row++) {
-        LpRow range = simplex.row(row);
+        LpRow range = simplex.rows().get(row);
         value += multipliers[row] * (multipliers[row] > 0 ? range.lower() : range.upper());
         for (int place = 0; place < range.columns().length; place++) {
           reduced[range.columns()[place]] -= multipliers[row] * range.coefficient(place);
