@@ -1,92 +1,62 @@
 package org.pbamo.sat4j.internal.local;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.pbamo.sat4j.internal.local.Penalties.COST_ROW;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.pbamo.internal.clauses.Effort;
-import org.pbamo.internal.collect.VariableIndex;
+import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
 /**
- * Local search with constraint weighting, after Morris's breakout method (AAAI 1993). It flips one
- * variable at a time toward an assignment that violates no row, where the cost's limit is one more
- * row. A row gains weight each time that no flip for it helps, which leads out of local minima.
+ * Local search with constraint weighting, after Morris's breakout method (AAAI 1993). It repairs
+ * one violated row at a time. A row's price rises each time that no single flip for it pays, which
+ * leads out of local minima.
+ *
+ * <p>It then tries an ejection chain (Glover, 1996): a flip, and further flips for the rows that
+ * the chain breaks. That is how it moves within a group, or along implications.
  */
 public final class WeightingLocalSearch {
-  private static final int COST_ROW = 0;
-
-  /** The cost gains weight more slowly than a constraint, so that solutions keep turning up. */
-  private static final double COST_WEIGHT_STEP = 0.03;
-
+  private static final int NONE = -1;
   private static final int SAMPLES = 24;
   private static final int SHORTEST_TABU = 3;
   private static final int TABU_SPREAD = 8;
+  private static final int LONGEST_CHAIN = 20;
 
-  private final VariableIndex index = new VariableIndex();
+  /** How often the cost is lowered although that does not pay. */
+  private static final double KICKS = 0.1;
+
+  /** Allows for rounding, so that a chain which changes no charge is taken. */
+  private static final double LEAST_GAIN = -1e-9;
+
   private final SplittableRandom random = new SplittableRandom(1);
-  private final int[][] rowCodes;
+  private final Penalties penalties;
+  private final IntList chain = new IntList();
 
-  // For each code, the rows that it is in and its weights there.
-  private final int[][] rowsOf;
-  private final long[][] weightsOf;
-
-  /** For each row, its left side less its bound. */
-  private final long[] excess;
-
-  private final double[] rowWeights;
-
-  /** For each row, the inverse of its mean weight, which makes the rows comparable. */
-  private final double[] unit;
-
-  private final boolean[] isTrue;
+  // For each variable: the step until which it stays as it is, and the last whose chain it was in.
   private final long[] tabuUntil;
-  private final int[] violated;
-  private final int[] placeInViolated;
-  private int violatedCount;
-  private long costLimit;
-  private long flips;
+  private final long[] chainedIn;
+
+  private long step;
   private long work;
+  private double pickedGain;
 
   /** Starts with every variable false. */
   public WeightingLocalSearch(List<Row> constraints, Terms cost, Effort effort) {
-    List<Row> rows = new ArrayList<>(List.of(new Row(cost, cost.total())));
-    rows.addAll(constraints);
-    costLimit = cost.total();
-    rowCodes = new int[rows.size()][];
-    for (int row = 0; row < rows.size(); row++) {
-      rowCodes[row] = rows.get(row).terms().literals();
-      for (int term = 0; term < rowCodes[row].length; term++) {
-        rowCodes[row][term] = index.add(rowCodes[row][term]);
-      }
-      effort.spend(60L * rowCodes[row].length);
-    }
-    isTrue = new boolean[2 * index.size()];
-
-    tabuUntil = new long[index.size()];
-    rowsOf = new int[isTrue.length][];
-    weightsOf = new long[isTrue.length][];
-    excess = new long[rows.size()];
-    unit = new double[rows.size()];
-    violated = new int[rows.size()];
-    placeInViolated = new int[rows.size()];
-    Arrays.fill(placeInViolated, -1);
-    for (int code = 1; code < isTrue.length; code += 2) {
-      isTrue[code] = true;
-    }
-    indexRows(rows);
-    rowWeights = unit.clone();
+    penalties = new Penalties(constraints, cost, effort);
+    tabuUntil = new long[penalties.index.size()];
+    chainedIn = new long[tabuUntil.length];
   }
 
   /** Takes the values that a model, which tells which variables are true, gives. */
   public void moveTo(IntPredicate model) {
-    for (int code = 0; code < isTrue.length; code += 2) {
-      if (isTrue[code] != model.test(index.literal(code))) {
-        falsify(isTrue[code] ? code : code + 1);
+    for (int code = 0; code < 2 * tabuUntil.length; code += 2) {
+      if (penalties.isTrue(code) != model.test(penalties.index.literal(code))) {
+        penalties.falsify(penalties.isTrue(code) ? code : code + 1);
       }
     }
   }
@@ -97,122 +67,114 @@ public final class WeightingLocalSearch {
    * @return the true literals of the cheapest assignment met that is within the limit and the rows
    */
   public Optional<int[]> run(long limit, long budget, Effort effort) {
-    lowerLimit(limit);
+    penalties.lowerLimit(limit);
     boolean[] best = null;
-    for (long spent = 0; spent < budget && costLimit >= 0; spent += work) {
-      work = 0;
-      if (violatedCount == 0) {
-        best = isTrue.clone();
-        work += isTrue.length / 8;
-        lowerLimit(costLimit + excess[COST_ROW] - 1);
+    for (long spent = 0; spent < budget && penalties.costLimit() >= 0; spent += work) {
+      work = 40;
+      if (penalties.violatedCount() == 0) {
+        best = penalties.snapshot();
+        penalties.lowerLimit(penalties.cost() - 1);
       } else {
-        repair(violated[random.nextInt(violatedCount)]);
+        repair(penalties.violatedRow(random.nextInt(penalties.violatedCount())));
       }
-      effort.spend(work += 40);
+      work += penalties.takeWork();
+      effort.spend(work);
     }
-    return Optional.ofNullable(best)
-        .map(
-            values ->
-                IntStream.range(0, values.length)
-                    .filter(code -> values[code])
-                    .map(index::literal)
-                    .toArray());
+    return Optional.ofNullable(best).map(this::trueLiterals);
   }
 
-  private void indexRows(List<Row> rows) {
-    int[] counts = new int[isTrue.length];
-    Arrays.stream(rowCodes).flatMapToInt(Arrays::stream).forEach(code -> counts[code]++);
-    Arrays.setAll(rowsOf, code -> new int[counts[code]]);
-    Arrays.setAll(weightsOf, code -> new long[counts[code]]);
-    for (int row = 0; row < rows.size(); row++) {
-      Terms terms = rows.get(row).terms();
-      long left = 0;
-      for (int term = 0; term < terms.size(); term++) {
-        int code = rowCodes[row][term];
-        rowsOf[code][--counts[code]] = row;
-        weightsOf[code][counts[code]] = terms.weight(term);
-        left += isTrue[code] ? terms.weight(term) : 0;
-      }
-      unit[row] = (double) terms.size() / Math.max(1, terms.total());
-      change(row, left - rows.get(row).bound());
-    }
-  }
-
-  private void lowerLimit(long limit) {
-    if (limit < costLimit) {
-      change(COST_ROW, costLimit - limit);
-      costLimit = limit;
-    }
+  private int[] trueLiterals(boolean[] isTrue) {
+    return IntStream.range(0, isTrue.length)
+        .filter(code -> isTrue[code])
+        .map(penalties.index::literal)
+        .toArray();
   }
 
   private void repair(int row) {
-    int[] codes = rowCodes[row];
-    int best = -1;
-    double bestGain = Double.NEGATIVE_INFINITY;
+    step++;
+    penalties.broken.clear();
+    int best = pick(row, SAMPLES);
+    if (pickedGain > 0) {
+      flip(best);
+      return;
+    }
+    // The best single flip is mostly the same one, so a chain starts from any.
+    boolean moved = best != NONE && tryChain(pick(row, 1));
+    penalties.raisePrice(row);
+    if (!moved && best != NONE && row == COST_ROW && random.nextDouble() < KICKS) {
+      flip(best);
+    }
+  }
+
+  /** Follows a chain from the code just picked, keeps its best part, and says if there is one. */
+  private boolean tryChain(int first) {
+    chain.clear();
+    double gain = 0;
+    double bestGain = LEAST_GAIN;
+    int bestLength = 0;
+    for (int code = first; code != NONE; code = nextInChain()) {
+      gain += pickedGain;
+      penalties.falsify(code);
+      chainedIn[code >> 1] = step;
+      chain.add(code);
+      if (gain > bestGain) {
+        bestGain = gain;
+        bestLength = chain.size();
+      }
+    }
+    while (chain.size() > bestLength) {
+      penalties.falsify(chain.removeLast() ^ 1);
+    }
+    for (int place = 0; place < bestLength; place++) {
+      makeTabu(chain.get(place));
+    }
+    return bestLength > 0;
+  }
+
+  /** A flip for the row that was broken last. */
+  private int nextInChain() {
+    IntList broken = penalties.broken;
+    while (chain.size() < LONGEST_CHAIN && !broken.isEmpty()) {
+      int row = broken.removeLast();
+      int code = row != COST_ROW && penalties.isViolated(row) ? pick(row, SAMPLES) : NONE;
+      if (code != NONE) {
+        broken.add(row);
+        return code;
+      }
+    }
+    return NONE;
+  }
+
+  /** The best of some of a row's true codes that may be flipped. It sets {@link #pickedGain}. */
+  private int pick(int row, int mostSamples) {
+    int[] codes = penalties.codesOf(row);
+    int best = NONE;
+    pickedGain = Double.NEGATIVE_INFINITY;
     int samples = 0;
     int at = codes.length == 0 ? 0 : random.nextInt(codes.length);
-    for (int seen = 0; seen < codes.length && samples < SAMPLES; seen++) {
+    for (int seen = 0; seen < codes.length && samples < mostSamples; seen++) {
       int code = codes[at];
       at = at + 1 == codes.length ? 0 : at + 1;
       work += 2;
-      if (isTrue[code] && tabuUntil[code >> 1] <= flips) {
+      if (penalties.isTrue(code) && tabuUntil[code >> 1] < step && chainedIn[code >> 1] < step) {
         samples++;
-        double gain = gain(code);
-        if (gain > bestGain || (gain == bestGain && tabuUntil[code >> 1] < tabuUntil[best >> 1])) {
+        double gain = penalties.gain(code);
+        if (gain > pickedGain
+            || (gain == pickedGain && tabuUntil[code >> 1] < tabuUntil[best >> 1])) {
           best = code;
-          bestGain = gain;
+          pickedGain = gain;
         }
       }
     }
-    flips++;
-    if (bestGain <= 0) {
-      rowWeights[row] += unit[row] * (row == COST_ROW ? COST_WEIGHT_STEP : 1);
-    }
-    if (best >= 0 && (bestGain > 0 || row == COST_ROW)) {
-      falsify(best);
-      tabuUntil[best >> 1] = flips + SHORTEST_TABU + random.nextInt(TABU_SPREAD);
-    }
+    return best;
   }
 
-  /** By how much the rows' weighted excess falls if a true code is made false. */
-  private double gain(int code) {
-    double gain = 0;
-    int[] rows = rowsOf[code];
-    for (int at = 0; at < rows.length; at++) {
-      gain += rowWeights[rows[at]] * Math.max(0, Math.min(excess[rows[at]], weightsOf[code][at]));
-    }
-    int[] others = rowsOf[code ^ 1];
-    for (int at = 0; at < others.length; at++) {
-      gain -=
-          rowWeights[others[at]]
-              * Math.max(0, Math.min(excess[others[at]], 0) + weightsOf[code ^ 1][at]);
-    }
-    work += 10 + 3L * (rows.length + others.length);
-    return gain;
+  private void flip(int code) {
+    penalties.falsify(code);
+    makeTabu(code);
   }
 
-  private void falsify(int code) {
-    isTrue[code] = false;
-    isTrue[code ^ 1] = true;
-    for (int at = 0; at < rowsOf[code].length; at++) {
-      change(rowsOf[code][at], -weightsOf[code][at]);
-    }
-    for (int at = 0; at < rowsOf[code ^ 1].length; at++) {
-      change(rowsOf[code ^ 1][at], weightsOf[code ^ 1][at]);
-    }
-  }
-
-  private void change(int row, long amount) {
-    excess[row] += amount;
-    work += 5;
-    int place = placeInViolated[row];
-    if (excess[row] > 0 && place < 0) {
-      placeInViolated[row] = violatedCount;
-      violated[violatedCount++] = row;
-    } else if (excess[row] <= 0 && place >= 0) {
-      violated[place] = violated[--violatedCount];
-      placeInViolated[violated[place]] = place;
-      placeInViolated[row] = -1;
-    }
+  private void makeTabu(int code) {
+    tabuUntil[code >> 1] = step + SHORTEST_TABU + random.nextInt(TABU_SPREAD);
   }
 }
