@@ -183,6 +183,11 @@ public final class BranchAndCut {
     }
   }
 
+  /** For a root that is taking long. */
+  public void approximateRoot() {
+    root.allowApproximation();
+  }
+
   NodeQueue openNodes() {
     return openNodes;
   }

@@ -15,6 +15,12 @@ final class RootNode {
   private CutLoop cutLoop;
   private @Nullable DualBound dualBound;
   private @Nullable RootSolution solution;
+  private @Nullable RoughRoot rough;
+  private boolean approximates;
+
+  /** The work of the simplex method that the rough root has not yet matched. */
+  private long roughsCredit;
+
   private long bound;
 
   /** The horizon under which the dual bound has last fixed literals. */
@@ -32,6 +38,12 @@ final class RootNode {
   /** Has it solved again, after new rows or assumptions. */
   void reopen() {
     cutLoop = new CutLoop(program);
+    rough = null;
+  }
+
+  /** Lets a {@link RoughRoot} have some of the work, for as long as there is no optimum. */
+  void allowApproximation() {
+    approximates = true;
   }
 
   /** As {@link #reopen}, for a higher horizon. */
@@ -76,6 +88,24 @@ final class RootNode {
 
   /** Does a little more to solve it. */
   void step(long horizon, Blame blame) {
+    long before = program.meter.total();
+    if (approximates && !hasOptimum() && roughsCredit > 0 && (rough == null || !rough.isDone())) {
+      approximate(horizon, blame);
+      roughsCredit -= program.meter.total() - before;
+    } else {
+      cut(horizon, blame);
+      roughsCredit += hasOptimum() ? 0 : program.meter.total() - before;
+    }
+  }
+
+  private void approximate(long horizon, Blame blame) {
+    rough = rough == null ? new RoughRoot(program) : rough;
+    DualBound shown = rough.step();
+    take(shown, horizon, blame);
+    solution = new RootSolution(program.index, rough.point(), shown);
+  }
+
+  private void cut(long horizon, Blame blame) {
     int rounds = cutLoop.rounds();
     if (rounds > 0) {
       returnTo(horizon, blame);
@@ -86,6 +116,7 @@ final class RootNode {
     cutLoop.step(horizon, shown -> take(shown, horizon, blame));
     if (dualBound != null && (cutLoop.rounds() > rounds || isSolved())) {
       solution = new RootSolution(program.index, program.relaxation.point(), dualBound);
+      rough = null;
     }
   }
 

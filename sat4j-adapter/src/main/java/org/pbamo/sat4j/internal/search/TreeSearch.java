@@ -20,6 +20,9 @@ final class TreeSearch implements Relaxed, Incumbent {
 
   private static final int PARCELS_PER_HELPER = 2;
 
+  /** A root that takes the work of more first turns than this is also solved roughly. */
+  private static final int TURNS_FOR_ROOT = 10;
+
   private static final class OutOfTurn extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
@@ -106,6 +109,9 @@ final class TreeSearch implements Relaxed, Incumbent {
       long before = search.work();
       if (search.isUnderWay()) {
         tree.cutThoroughly();
+      }
+      if (cost.size() > 0 && share.work() > TURNS_FOR_ROOT * search.firstTurn()) {
+        tree.approximateRoot();
       }
       shareWithHelpers(tree, program);
       step(tree, program, effort);

@@ -48,6 +48,11 @@ final class TreeShare {
     }
   }
 
+  /** That of the tree in this search. */
+  long work() {
+    return work;
+  }
+
   double share() {
     // How near its bound comes to the best that any strategy has proved.
     long proven = search.bounds().lowerBound().longValueExact();
