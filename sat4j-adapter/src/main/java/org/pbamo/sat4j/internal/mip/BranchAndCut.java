@@ -307,7 +307,7 @@ public final class BranchAndCut {
       blame.note(dualBound);
     }
     if (bound > limit) {
-      shelve(new Node(node, forced, -1, 1, bound, relaxation.cost()), limit);
+      shelve(node.tightened(forced, bound, relaxation.cost()), limit);
       return;
     }
     boolean optimal = outcome == DualSimplex.Outcome.OPTIMAL;
@@ -318,15 +318,8 @@ public final class BranchAndCut {
       if (code < 0 || (optimal && rounded <= limit)) {
         // The node stays open: the limit falls or a new row comes, so the next visit goes
         // otherwise.
-        shelve(
-            new Node(
-                node,
-                forced,
-                -1,
-                1,
-                code < 0 ? Math.max(bound, rounded) : bound,
-                relaxation.cost()),
-            limit);
+        long shown = code < 0 ? Math.max(bound, rounded) : bound;
+        shelve(node.tightened(forced, shown, relaxation.cost()), limit);
         if (rounded <= limit) {
           dives.propose(incumbent);
         }

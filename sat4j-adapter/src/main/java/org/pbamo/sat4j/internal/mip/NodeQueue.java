@@ -34,6 +34,11 @@ final class NodeQueue {
       return new Node(null, new int[0], -1, 1, bound, 0);
     }
 
+    /** The same subproblem, with what a visit has shown about it. */
+    Node tightened(int[] nowForced, long newBound, double newEstimate) {
+      return new Node(this, nowForced, -1, 1, newBound, newEstimate);
+    }
+
     /** Makes true what it adds to its parent. */
     void assignTo(Propagator propagator) {
       for (int code : forced) {
