@@ -78,6 +78,7 @@ public final class HybridGradient {
 
   private double epochLength = FIRST_EPOCH;
   private int iterationsInEpoch;
+  private int iterations;
 
   /** Keeps the list and the costs. The columns lie between 0 and 1 at first. */
   public HybridGradient(List<LpRow> rows, double[] costs, Effort effort) {
@@ -112,9 +113,14 @@ public final class HybridGradient {
     return dual.stepped[row] / rows.get(row).norm();
   }
 
+  public int iterations() {
+    return iterations;
+  }
+
   /** It can go on after it has been stopped. */
-  public void iterate(int iterations, Effort effort) {
-    for (int done = 0; done < iterations; done++) {
+  public void iterate(int count, Effort effort) {
+    for (int done = 0; done < count; done++) {
+      iterations++;
       stepPrimal();
       stepDual();
       if (++iterationsInEpoch < epochLength) {

@@ -117,7 +117,7 @@ public final class BranchAndCut {
     return root.isSolved();
   }
 
-  /** The root's point, from its first optimum on. */
+  /** The root's point, once it has a rough one or an optimum. */
   public Optional<RootSolution> rootSolution() {
     return root.solution();
   }

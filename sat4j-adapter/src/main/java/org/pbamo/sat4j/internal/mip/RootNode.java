@@ -18,6 +18,9 @@ final class RootNode {
   private @Nullable RoughRoot rough;
   private boolean approximates;
 
+  /** Once it has had an optimum, the simplex method starts near the next, and needs no help. */
+  private boolean isWarm;
+
   /** The work of the simplex method that the rough root has not yet matched. */
   private long roughsCredit;
 
@@ -37,11 +40,12 @@ final class RootNode {
 
   /** Has it solved again, after new rows or assumptions. */
   void reopen() {
+    isWarm |= hasOptimum();
     cutLoop = new CutLoop(program);
     rough = null;
   }
 
-  /** Lets a {@link RoughRoot} have some of the work, for as long as there is no optimum. */
+  /** Lets a {@link RoughRoot} have some of the work, until the first optimum. */
   void allowApproximation() {
     approximates = true;
   }
@@ -89,12 +93,22 @@ final class RootNode {
   /** Does a little more to solve it. */
   void step(long horizon, Blame blame) {
     long before = program.meter.total();
-    if (approximates && !hasOptimum() && roughsCredit > 0 && (rough == null || !rough.isDone())) {
-      approximate(horizon, blame);
-      roughsCredit -= program.meter.total() - before;
-    } else {
-      cut(horizon, blame);
-      roughsCredit += hasOptimum() ? 0 : program.meter.total() - before;
+    boolean roughsTurn =
+        approximates
+            && !isWarm
+            && !hasOptimum()
+            && roughsCredit > 0
+            && (rough == null || !rough.isDone());
+    try {
+      if (roughsTurn) {
+        approximate(horizon, blame);
+      } else {
+        cut(horizon, blame);
+      }
+    } finally {
+      // Also if it was stopped, or one of the two could take all of many short calls.
+      long work = program.meter.total() - before;
+      roughsCredit += roughsTurn ? -work : work;
     }
   }
 

@@ -11,13 +11,12 @@ import org.pbamo.sat4j.internal.mip.cuts.Point;
  */
 final class RoughRoot {
   private static final int ITERATIONS_PER_STEP = 50;
-  private static final int MOST_STEPS = 40;
+  private static final int MOST_ITERATIONS = 2000;
 
   private final IntegerProgram program;
   private final List<LpRow> rows;
   private final int columns;
   private final HybridGradient gradient;
-  private int steps;
 
   RoughRoot(IntegerProgram program) {
     this.program = program;
@@ -28,7 +27,7 @@ final class RoughRoot {
   }
 
   boolean isDone() {
-    return steps >= MOST_STEPS;
+    return gradient.iterations() >= MOST_ITERATIONS;
   }
 
   /** Does a little more under the propagator's assignment, and returns what that shows. */
@@ -39,8 +38,9 @@ final class RoughRoot {
           program.propagator.isTrue(2 * column) ? 1 : 0,
           program.propagator.isTrue(2 * column + 1) ? 0 : 1);
     }
-    gradient.iterate(ITERATIONS_PER_STEP, program.meter.stoppable());
-    steps++;
+    // A step that was stopped does only the rest.
+    int left = ITERATIONS_PER_STEP - gradient.iterations() % ITERATIONS_PER_STEP;
+    gradient.iterate(left, program.meter.stoppable());
     return program.relaxation.dualBound(rows, gradient::multiplier);
   }
 

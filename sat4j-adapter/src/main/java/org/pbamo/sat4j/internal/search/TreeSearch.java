@@ -20,7 +20,7 @@ final class TreeSearch implements Relaxed, Incumbent {
 
   private static final int PARCELS_PER_HELPER = 2;
 
-  /** A root that takes the work of more first turns than this is also solved roughly. */
+  /** A root without an optimum after so many first turns of the tree is also solved roughly. */
   private static final int TURNS_FOR_ROOT = 10;
 
   private static final class OutOfTurn extends RuntimeException {

@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.pbamo.internal.clauses.Effort;
 import org.pbamo.sat4j.internal.RandomRows;
 
 /** A tree whose root is also solved roughly, against brute force. */
@@ -28,10 +30,7 @@ class RoughRootTest {
               .min()
               .orElse(Long.MAX_VALUE);
       IntegerProgram program = new IntegerProgram(Cuts.Policy.CHEAP);
-      BranchAndCut tree = new BranchAndCut(program, problem.cost());
-      program.load(problem.rows());
-      tree.begin(assumed);
-      tree.approximateRoot();
+      BranchAndCut tree = begun(program, problem, assumed);
       long limit = problem.cost().total();
       SubproblemTest.Best best = new SubproblemTest.Best(problem, limit);
       while (tree.lowerBound() <= best.limit) {
@@ -49,5 +48,39 @@ class RoughRootTest {
       assertEquals(optimum, best.limit < limit ? best.limit + 1 : Long.MAX_VALUE, "seed " + seed);
     }
     assertTrue(early > 50, "only " + early);
+  }
+
+  @Test
+  void callsThatAreShorterThanARoughStepStillSolveTheRoot() {
+    for (int seed = 0; seed < 50 * SEEDS; seed++) {
+      RandomRows problem = RandomRows.planted(new Random(seed), VARIABLES);
+      IntegerProgram program = new IntegerProgram(Cuts.Policy.CHEAP);
+      BranchAndCut tree = begun(program, problem, new int[0]);
+      AtomicInteger checkpoints = new AtomicInteger();
+      program.chargeTo(
+          work -> {
+            if (checkpoints.incrementAndGet() % 20 == 0) {
+              throw new Effort.Stopped();
+            }
+          });
+      SubproblemTest.Best best = new SubproblemTest.Best(problem, problem.cost().total());
+      int calls = 0;
+      while (!tree.isRootSolved() && tree.lowerBound() <= best.limit) {
+        assertTrue(++calls < 1000, "seed " + seed);
+        try {
+          tree.step(best);
+        } catch (Effort.Stopped expected) {
+          // The next call goes on.
+        }
+      }
+    }
+  }
+
+  private static BranchAndCut begun(IntegerProgram program, RandomRows problem, int[] assumed) {
+    BranchAndCut tree = new BranchAndCut(program, problem.cost());
+    program.load(problem.rows());
+    tree.begin(assumed);
+    tree.approximateRoot();
+    return tree;
   }
 }
