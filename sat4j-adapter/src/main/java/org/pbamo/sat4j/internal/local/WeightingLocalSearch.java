@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Effort;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.rows.Row;
@@ -45,6 +46,10 @@ public final class WeightingLocalSearch {
   private long work;
   private double pickedGain;
 
+  // The cheapest solution that it has not yet returned, since it was stopped.
+  private boolean @Nullable [] found;
+  private long costOfFound;
+
   /** Starts with every variable false. */
   public WeightingLocalSearch(List<Row> constraints, Terms cost, Effort effort) {
     penalties = new Penalties(constraints, cost, effort);
@@ -68,18 +73,20 @@ public final class WeightingLocalSearch {
    */
   public Optional<int[]> run(long limit, long budget, Effort effort) {
     penalties.lowerLimit(limit);
-    boolean[] best = null;
     for (long spent = 0; spent < budget && penalties.costLimit() >= 0; spent += work) {
       work = 40;
       if (penalties.violatedCount() == 0) {
-        best = penalties.snapshot();
-        penalties.lowerLimit(penalties.cost() - 1);
+        found = penalties.snapshot();
+        costOfFound = penalties.cost();
+        penalties.lowerLimit(costOfFound - 1);
       } else {
         repair(penalties.violatedRow(random.nextInt(penalties.violatedCount())));
       }
       work += penalties.takeWork();
       effort.spend(work);
     }
+    boolean[] best = costOfFound <= limit ? found : null;
+    found = null;
     return Optional.ofNullable(best).map(this::trueLiterals);
   }
 

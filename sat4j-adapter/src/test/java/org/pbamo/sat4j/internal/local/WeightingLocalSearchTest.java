@@ -1,10 +1,10 @@
 package org.pbamo.sat4j.internal.local;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -40,22 +40,47 @@ class WeightingLocalSearchTest {
     assertTrue(optima > 180, "only " + optima);
   }
 
-  /** Every single flip breaks a group, so only chains lead anywhere. */
   @Test
-  void itMovesEachGroupToItsCheapestMember() {
-    int groups = 50;
-    int size = 5;
+  void aSolutionThatItHadWhenItWasStoppedIsNotLost() {
+    Terms cost = new Terms(new int[] {1, 2});
+    WeightingLocalSearch search = new WeightingLocalSearch(List.of(), cost, Effort.UNWATCHED);
+    Effort stopping =
+        work -> {
+          throw new Effort.Stopped();
+        };
+    assertThrows(Effort.Stopped.class, () -> search.run(2, 1000, stopping));
+
+    assertEquals(0, new Restriction(search.run(2, 1000, stopping).orElseThrow()).valueOf(cost));
+  }
+
+  /** The least move between two permutations is four flips. Without chains, it stays at 2,042. */
+  @Test
+  void itFindsTheCheapestPermutation() {
+    int size = 20;
     List<Row> rows = new ArrayList<>();
-    for (int group = 0; group < groups; group++) {
-      int[] members = IntStream.rangeClosed(group * size + 1, (group + 1) * size).toArray();
-      rows.add(Row.clause(members));
-      rows.add(new Row(new Terms(members), 1));
+    for (int line = 0; line < size; line++) {
+      int at = line;
+      for (int[] group :
+          List.of(
+              IntStream.range(0, size).map(column -> at * size + column + 1).toArray(),
+              IntStream.range(0, size).map(row -> row * size + at + 1).toArray())) {
+        rows.add(Row.clause(group));
+        rows.add(new Row(new Terms(group), 1));
+      }
     }
-    int[] all = IntStream.rangeClosed(1, groups * size).toArray();
-    Terms cost = new Terms(all, Arrays.stream(all).mapToLong(each -> 100 + each % size).toArray());
+    Random random = new Random(1);
+    Terms cost =
+        new Terms(
+            IntStream.rangeClosed(1, size * size).toArray(),
+            IntStream.range(0, size * size)
+                .mapToLong(cell -> cell / size == cell % size ? 100 : 101 + random.nextInt(20))
+                .toArray());
     WeightingLocalSearch search = new WeightingLocalSearch(rows, cost, Effort.UNWATCHED);
-    search.moveTo(variable -> variable % size == size - 1);
-    int[] best = search.run(cost.total(), 10_000_000, Effort.UNWATCHED).orElseThrow();
-    assertEquals(100 * groups, new Restriction(best).valueOf(cost));
+    search.moveTo(
+        variable -> variable > 0 && ((variable - 1) / size + 1) % size == (variable - 1) % size);
+
+    int[] best = search.run(cost.total(), 30_000_000, Effort.UNWATCHED).orElseThrow();
+
+    assertEquals(100 * size, new Restriction(best).valueOf(cost));
   }
 }
