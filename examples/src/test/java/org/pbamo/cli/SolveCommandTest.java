@@ -209,6 +209,8 @@ class SolveCommandTest {
                 java,
                 "-Xmx" + heap,
                 "-XX:+UseSerialGC",
+                // With a core to spare for the compiler, a helper starts at once.
+                "-XX:ActiveProcessorCount=3",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));

@@ -19,6 +19,7 @@ import org.pbamo.sat4j.internal.search.Portfolio;
 import org.pbamo.sat4j.internal.search.Progress;
 import org.pbamo.sat4j.internal.search.Run;
 import org.pbamo.sat4j.internal.search.Settings;
+import org.pbamo.sat4j.internal.search.Threads;
 
 /** Immutable settings for one search. Start from {@link #defaults}. */
 public final class SearchOptions {
@@ -34,7 +35,7 @@ public final class SearchOptions {
     int[] assumptions = {};
     int[] start = {};
     double gap;
-    int threads = 1;
+    Threads threads = Threads.ONE;
     boolean lastingBounds;
     boolean minimalFailedAssumptions;
     long firstTurn = Portfolio.USUAL_FIRST_TURN;
@@ -88,7 +89,7 @@ public final class SearchOptions {
    * the call. With more than the default of one, the course of a search differs from run to run.
    */
   public SearchOptions withThreads(int threads) {
-    return withThreadsWhateverTheCores(Portfolio.usableThreads(threads));
+    return withThreads(Threads.upTo(threads));
   }
 
   /** Chooses the strategy. */
@@ -142,6 +143,10 @@ public final class SearchOptions {
   }
 
   SearchOptions withThreadsWhateverTheCores(int threads) {
+    return withThreads(new Threads(threads, false));
+  }
+
+  SearchOptions withThreads(Threads threads) {
     return with(copy -> copy.threads = threads);
   }
 

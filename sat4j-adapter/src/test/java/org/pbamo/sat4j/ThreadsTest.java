@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
+import org.pbamo.sat4j.internal.search.Threads;
 import org.sat4j.pb.SolverFactory;
 import org.sat4j.specs.ISolver;
 
@@ -192,6 +194,23 @@ class ThreadsTest {
     assertThrows(UnsupportedOperationException.class, () -> pb.solve(HARD, throwing));
     assertEquals(0, Helpers.running());
     assertTrue(pb.solve().hasModel());
+  }
+
+  @Test
+  void theHelperOnTheLastCoreJoinsLater() {
+    Set<Long> counts = new LinkedHashSet<>();
+    BooleanSupplier bothRun =
+        () -> {
+          counts.add((long) Helpers.running());
+          return counts.contains(2L);
+        };
+
+    fresh()
+        .solve(
+            HARD,
+            SearchOptions.defaults().withThreads(new Threads(3, true)).withStopSignal(bothRun));
+
+    assertEquals(List.of(0L, 1L, 2L), List.copyOf(counts));
   }
 
   @Test

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.pbamo.model.Problem;
-import org.pbamo.sat4j.internal.search.Portfolio;
+import org.pbamo.sat4j.internal.search.Threads;
 
 /**
  * Runs contenders on a problem, one after another, and checks every model. Immutable.
@@ -55,7 +55,7 @@ public final class Comparison {
 
   /** Lets our contenders use so many threads, unless their names say otherwise. */
   public Comparison withThreads(int count) {
-    return new Comparison(contenders, timeLimit, jvmOptions, Portfolio.usableThreads(count));
+    return new Comparison(contenders, timeLimit, jvmOptions, Threads.upTo(count).count());
   }
 
   /**

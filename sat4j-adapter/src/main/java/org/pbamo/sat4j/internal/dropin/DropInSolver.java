@@ -9,6 +9,7 @@ import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.search.Portfolio;
+import org.pbamo.sat4j.internal.search.Threads;
 import org.pbamo.sat4j.internal.solver.Answer;
 import org.pbamo.sat4j.internal.solver.Vectors;
 import org.sat4j.core.ConstrGroup;
@@ -43,9 +44,7 @@ public final class DropInSolver extends Incidentals {
     this(
         Turns.USUAL_ALLOWANCE,
         new Portfolio(
-            Portfolio.Kind.ALTERNATING,
-            Portfolio.USUAL_FIRST_TURN,
-            Portfolio.usableThreads(threads)));
+            Portfolio.Kind.ALTERNATING, Portfolio.USUAL_FIRST_TURN, Threads.upTo(threads)));
   }
 
   /** With another allowance for the native tier, so that small problems can reach the other. */

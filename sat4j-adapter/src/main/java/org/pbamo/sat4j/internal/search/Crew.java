@@ -23,6 +23,10 @@ final class Crew {
     return !threads.isEmpty();
   }
 
+  int size() {
+    return threads.size();
+  }
+
   boolean isStopping() {
     return stopping;
   }

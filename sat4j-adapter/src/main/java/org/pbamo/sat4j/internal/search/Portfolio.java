@@ -11,9 +11,8 @@ import org.pbamo.internal.rows.Terms;
  * Which strategies a search runs.
  *
  * @param firstTurn the work of each strategy's first turn
- * @param threads the calling one included
  */
-public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, int threads) {
+public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, Threads threads) {
   public static final long USUAL_FIRST_TURN = 10_000_000;
 
   /** The strategies of the API's three kinds of search. */
@@ -36,16 +35,8 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, int threads)
   }
 
   /** With all its parts. */
-  public Portfolio(Kind kind, long firstTurn, int threads) {
+  public Portfolio(Kind kind, long firstTurn, Threads threads) {
     this(kind, EnumSet.allOf(Part.class), firstTurn, threads);
-  }
-
-  /** As many of these threads as the machine has cores for. */
-  public static int usableThreads(int threads) {
-    if (threads < 1) {
-      throw new IllegalArgumentException("a search needs at least one thread, not " + threads);
-    }
-    return Math.min(threads, Runtime.getRuntime().availableProcessors());
   }
 
   boolean has(Part part) {
@@ -57,7 +48,7 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, int threads)
     Set<Part> kept =
         EnumSet.of(Part.BEST_PHASES, Part.CORES, Part.FLAT_CLAUSES, Part.LAZY_ENCODING);
     kept.retainAll(parts);
-    return new Portfolio(kind, kept, firstTurn, 1);
+    return new Portfolio(kind, kept, firstTurn, Threads.ONE);
   }
 
   /** Each helper leaves out other parts, so that their solvers differ. */
@@ -76,12 +67,12 @@ public record Portfolio(Kind kind, Set<Part> parts, long firstTurn, int threads)
     if (number % 4 == 2) {
       kept.remove(Part.LAZY_ENCODING);
     }
-    return new Portfolio(kind, kept, firstTurn, 1);
+    return new Portfolio(kind, kept, firstTurn, Threads.ONE);
   }
 
   Teamwork teamwork(Minimization search) {
     Terms cost = search.memory().terms();
-    return threads > 1 && cost != null && search.oracle().honoursAssumptions()
+    return threads.count() > 1 && cost != null && search.oracle().honoursAssumptions()
         ? new Team(search, cost, this)
         : Teamwork.ALONE;
   }

@@ -26,6 +26,8 @@ final class Team implements Teamwork {
   private final List<Helper> helpers = new ArrayList<>();
   private @Nullable Board board;
   private @Nullable Exchange exchange;
+  private @Nullable CompilerWatch compiler;
+  private boolean compilerIsIdle;
   private boolean retired;
 
   Team(Minimization search, Terms cost, Portfolio portfolio) {
@@ -36,7 +38,7 @@ final class Team implements Teamwork {
 
   @Override
   public void takeTurn(Runnable turn, Call call) {
-    if (!crew.isRunning() && !retired && search.isUnderWay()) {
+    if (!retired && search.isUnderWay() && crew.size() < wanted()) {
       start();
     }
     if (!crew.isRunning()) {
@@ -85,7 +87,23 @@ final class Team implements Teamwork {
 
   @Override
   public int helpers() {
-    return crew.isRunning() ? (int) helpers.stream().filter(Helper::isAble).count() : 0;
+    return (int) helpers.stream().limit(crew.size()).filter(Helper::isAble).count();
+  }
+
+  /** The number of helpers that should be running by now. */
+  private int wanted() {
+    int helpersWithCores = portfolio.threads().count() - (isLastCoreTaken() ? 2 : 1);
+    return crew.isRunning() ? Math.min(helpersWithCores, helpers.size()) : helpersWithCores;
+  }
+
+  /** Once the compiler has let go of it, it is the search's for good. */
+  private boolean isLastCoreTaken() {
+    if (!portfolio.threads().takeEveryCore() || compilerIsIdle) {
+      return false;
+    }
+    compiler = compiler == null ? CompilerWatch.ofThisJvm() : compiler;
+    compilerIsIdle = compiler.hasBeenIdle();
+    return !compilerIsIdle;
   }
 
   /** Says if the solver has agreed to the best proposal. */
@@ -100,6 +118,20 @@ final class Team implements Teamwork {
   }
 
   private void start() {
+    if (!crew.isRunning()) {
+      setUp();
+      retired = helpers.isEmpty();
+      if (retired) {
+        return;
+      }
+      Exchange own = Objects.requireNonNull(exchange);
+      own.give(Timesheet.SET_UP);
+      search.oracle().reportShortClausesTo(own::giveClause);
+    }
+    helpers.subList(crew.size(), Math.min(wanted(), helpers.size())).forEach(crew::start);
+  }
+
+  private void setUp() {
     List<Row> rows = search.knownRows(cost);
     if (board == null || !board.isFor(rows)) {
       board = new Board(rows, cost);
@@ -107,16 +139,9 @@ final class Team implements Teamwork {
       helpers.clear();
       long terms = cost.size() + rows.stream().mapToLong(row -> row.terms().size()).sum();
       long roomFor = Runtime.getRuntime().maxMemory() / (BYTES_PER_TERM * (terms + 1)) - 1;
-      for (int number = 0; number < Math.min(portfolio.threads() - 1, roomFor); number++) {
+      for (int number = 0; number < Math.min(portfolio.threads().count() - 1, roomFor); number++) {
         helpers.add(new Helper(number, board, portfolio, crew::isStopping));
       }
-    }
-    retired = helpers.isEmpty();
-    if (!retired) {
-      Exchange own = Objects.requireNonNull(exchange);
-      own.give(Timesheet.SET_UP);
-      helpers.forEach(crew::start);
-      search.oracle().reportShortClausesTo(own::giveClause);
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.dropin;
 
 import org.pbamo.sat4j.internal.search.Portfolio;
+import org.pbamo.sat4j.internal.search.Threads;
 
 /** Small problems are all easy, so the allowance is cut to make them reach the encoded tier. */
 enum Tier {
@@ -19,8 +20,8 @@ enum Tier {
     return new DropInSolver(
         allowance,
         this == THREADED
-            ? new Portfolio(Portfolio.Kind.ALTERNATING, 1000, 3)
-            : new Portfolio(Portfolio.Kind.ALTERNATING, Portfolio.USUAL_FIRST_TURN, 1));
+            ? new Portfolio(Portfolio.Kind.ALTERNATING, 1000, new Threads(3, false))
+            : new Portfolio(Portfolio.Kind.ALTERNATING, Portfolio.USUAL_FIRST_TURN, Threads.ONE));
   }
 
   DropInOptimizer optimizer() {

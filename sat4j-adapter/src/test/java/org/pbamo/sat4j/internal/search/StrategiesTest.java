@@ -169,7 +169,9 @@ class StrategiesTest {
       Optional<BigInteger> optimum) {
     Portfolio portfolio =
         new Portfolio(
-            mix.equals("binary") ? Portfolio.Kind.BINARY : Portfolio.Kind.ALTERNATING, 1000, 1);
+            mix.equals("binary") ? Portfolio.Kind.BINARY : Portfolio.Kind.ALTERNATING,
+            1000,
+            Threads.ONE);
 
     Settings settings = new Settings(portfolio, assumed, lasting);
     optimizer.checkUsable(settings, true);
