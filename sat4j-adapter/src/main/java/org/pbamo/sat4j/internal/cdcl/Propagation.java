@@ -6,7 +6,7 @@ import org.pbamo.internal.collect.IntList;
 
 /** Clauses and rows on one trail: what they imply, and why. */
 public final class Propagation {
-  // In the steps of about a nanosecond in which all work is counted.
+  // In the steps of a nanosecond or two in which all work is counted.
   private static final int WORK_PER_ASSIGNMENT = 70;
 
   private static final int WORK_PER_STEP = 2;

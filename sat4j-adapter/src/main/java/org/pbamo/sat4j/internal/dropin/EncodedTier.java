@@ -82,7 +82,7 @@ final class EncodedTier {
     return searchedFor != null && optimizer.searches().isOnLargeNumbers();
   }
 
-  /** Its work so far, in steps of a few nanoseconds. */
+  /** Its work so far, in steps of a nanosecond or two. */
   long work() {
     return work;
   }

@@ -85,7 +85,7 @@ public final class Call implements AutoCloseable {
     return nodes;
   }
 
-  /** The work of its searches, in steps of a few nanoseconds. */
+  /** The work of its searches, in steps of a nanosecond or two. */
   public long work() {
     return oracle.work() - solverWorkBefore + workElsewhere;
   }

@@ -268,7 +268,7 @@ final class Minimization implements AutoCloseable {
     running().call().spend(work);
   }
 
-  /** All its work so far, in steps of a few nanoseconds, and the same in every run. */
+  /** All its work so far, in steps of a nanosecond or two, and the same in every run. */
   long work() {
     return oracle.work() + workElsewhere + WORK_PER_CLAUSE * formula.cnf().clausesWritten();
   }

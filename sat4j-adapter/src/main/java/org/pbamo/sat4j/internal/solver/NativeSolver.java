@@ -183,7 +183,7 @@ public final class NativeSolver {
     engine.clearLearntClauses();
   }
 
-  /** The work so far, in steps of a few nanoseconds, and the same in every run. */
+  /** The work so far, in steps of a nanosecond or two, and the same in every run. */
   public long work() {
     return monitor.work();
   }

@@ -16,7 +16,7 @@ import org.sat4j.specs.TimeoutException;
  *
  * <p>Until a {@link FlatEngine} stands in, restarts are the solver's own. From its second call on,
  * SAT4J's Glucose policy restarts about every 50 conflicts, because it mixes up two counts. That is
- * sound, and is left alone: mending it solved fewer benchmarks.
+ * sound, and is left alone: the search is slower without those restarts.
  */
 public final class Oracle {
   // With the inputs given, only the encodings are left to fill in, which takes hardly a conflict.
@@ -268,7 +268,7 @@ public final class Oracle {
     order.prefer(literal, priority);
   }
 
-  /** The work so far, in steps of a few nanoseconds. */
+  /** The work so far, in steps of a nanosecond or two. */
   public long work() {
     return monitor.work();
   }

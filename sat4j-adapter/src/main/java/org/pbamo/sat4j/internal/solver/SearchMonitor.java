@@ -54,7 +54,7 @@ final class SearchMonitor extends SearchListenerAdapter<ISolverService> {
     nextDeletion = Math.min(nextDeletion, stats.getConflicts() + deletionInterval);
   }
 
-  /** The solver's work so far, in steps of a few nanoseconds, and the same in every run. */
+  /** The solver's work so far, in steps of a nanosecond or two, and the same in every run. */
   long work() {
     return propagation.getAsLong() + overhead;
   }
