@@ -248,6 +248,9 @@ public final class PbAmo {
    * <p>If the search is stopped while the problem is being encoded, the solver holds only a part of
    * it. The next call on this object writes the rest first, and never refuses it: past the clause
    * limit, it takes the smallest encodings.
+   *
+   * <p>Each call adds the problem anew. To search it in slices of time, use {@link
+   * #models(Problem)}.
    */
   public Result solve(Problem problem, SearchOptions options) {
     return calls.run(
