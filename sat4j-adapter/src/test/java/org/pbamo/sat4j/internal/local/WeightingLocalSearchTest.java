@@ -81,6 +81,6 @@ class WeightingLocalSearchTest {
 
     int[] best = search.run(cost.total(), 30_000_000, Effort.UNWATCHED).orElseThrow();
 
-    assertEquals(100 * size, new Restriction(best).valueOf(cost));
+    assertEquals(100L * size, new Restriction(best).valueOf(cost));
   }
 }
