@@ -57,7 +57,9 @@ class LongSequenceTest {
   @ValueSource(
       strings = {"all", "tree", "cores", "binary", "native rows", "2 threads", "8 threads"})
   void everyAnswerAgreesWithBruteForce(String mix) throws TimeoutException, ContradictionException {
-    for (int seed = 0; seed < 20 * SEEDS; seed++) {
+    // Beside native rows, fewer calls get as far as the tree.
+    int sequences = mix.equals("native rows") ? 40 : 20;
+    for (int seed = 0; seed < sequences * SEEDS; seed++) {
       start(mix, seed);
       for (int step = 0; step < 60; step++) {
         try {
