@@ -19,6 +19,7 @@ final class CompilerWatch {
   private final LongSupplier compiling;
   private long windowStart;
   private long compilingAtStart;
+  private boolean wasIdle;
 
   /** Both tell milliseconds. */
   CompilerWatch(LongSupplier clock, LongSupplier compiling) {
@@ -37,16 +38,15 @@ final class CompilerWatch {
             : () -> 0);
   }
 
-  /** Whether a window has just ended, and the compiler was idle in it. */
+  /** Whether the compiler has been idle for a whole window. Once true, that stays so. */
   boolean hasBeenIdle() {
     long now = clock.getAsLong();
-    if (now - windowStart < WINDOW_MILLIS) {
-      return false;
+    if (!wasIdle && now - windowStart >= WINDOW_MILLIS) {
+      long compiled = compiling.getAsLong();
+      wasIdle = compiled - compilingAtStart < IDLE * (double) (now - windowStart);
+      windowStart = now;
+      compilingAtStart = compiled;
     }
-    long compiled = compiling.getAsLong();
-    boolean idle = compiled - compilingAtStart < IDLE * (double) (now - windowStart);
-    windowStart = now;
-    compilingAtStart = compiled;
-    return idle;
+    return wasIdle;
   }
 }

@@ -27,7 +27,6 @@ final class Team implements Teamwork {
   private @Nullable Board board;
   private @Nullable Exchange exchange;
   private @Nullable CompilerWatch compiler;
-  private boolean compilerIsIdle;
   private boolean retired;
 
   Team(Minimization search, Terms cost, Portfolio portfolio) {
@@ -96,14 +95,12 @@ final class Team implements Teamwork {
     return crew.isRunning() ? Math.min(helpersWithCores, helpers.size()) : helpersWithCores;
   }
 
-  /** Once the compiler has let go of it, it is the search's for good. */
   private boolean isLastCoreTaken() {
-    if (!portfolio.threads().takeEveryCore() || compilerIsIdle) {
+    if (!portfolio.threads().takeEveryCore()) {
       return false;
     }
     compiler = compiler == null ? CompilerWatch.ofThisJvm() : compiler;
-    compilerIsIdle = compiler.hasBeenIdle();
-    return !compilerIsIdle;
+    return !compiler.hasBeenIdle();
   }
 
   /** Says if the solver has agreed to the best proposal. */

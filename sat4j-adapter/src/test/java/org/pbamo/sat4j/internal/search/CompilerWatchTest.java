@@ -22,6 +22,12 @@ class CompilerWatchTest {
     assertTrue(isIdleAfter(500, 100));
   }
 
+  @Test
+  void laterCompilingDoesNotTakeTheCoreBack() {
+    assertTrue(isIdleAfter(500, 0));
+    assertTrue(isIdleAfter(500, 900));
+  }
+
   private boolean isIdleAfter(long millis, long ofCompiling) {
     now += millis;
     compiling += ofCompiling;
