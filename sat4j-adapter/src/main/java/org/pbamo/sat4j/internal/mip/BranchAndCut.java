@@ -289,8 +289,7 @@ public final class BranchAndCut {
   }
 
   private void visit(Node node, Incumbent incumbent, long limit) {
-    if (!relaxation.propagate(propagator)) {
-      blame.noteConflict();
+    if (!program.dualProofs.propagate(blame)) {
       current = null;
       return;
     }
@@ -301,6 +300,7 @@ public final class BranchAndCut {
           .observe(node.branch(), node.branchValue(), relaxation.cost() - node.estimate());
     }
     DualBound dualBound = relaxation.dualBound(outcome);
+    program.dualProofs.learn(dualBound);
     long bound = Math.max(node.bound(), dualBound.bound(propagator));
     int[] forced = bound > horizon ? new int[0] : dualBound.forced(propagator, horizon);
     if (bound > horizon || forced.length > 0) {

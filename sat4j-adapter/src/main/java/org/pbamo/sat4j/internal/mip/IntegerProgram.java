@@ -18,9 +18,9 @@ import org.pbamo.sat4j.internal.mip.cuts.Cut;
 import org.pbamo.sat4j.internal.mip.cuts.Separator;
 
 /**
- * Rows that every solution satisfies, with what has been derived from them alone: cuts, a basis and
- * pseudocosts. Rows only accumulate, so all of that serves any later cost and any assumptions.
- * Trees take turns on it.
+ * Rows that every solution satisfies, with what has been derived from them alone: cuts, dual
+ * proofs, a basis and pseudocosts. Rows only accumulate, so all of that serves any later cost and
+ * any assumptions. Trees take turns on it.
  */
 public final class IntegerProgram {
   private static final long MOST_TERMS = 1_500_000;
@@ -38,6 +38,7 @@ public final class IntegerProgram {
   final Meter meter = new Meter();
   final Relaxation relaxation = new Relaxation(index, meter);
   final Cuts cuts;
+  final DualProofs dualProofs = new DualProofs(this);
 
   /** By the identity of their terms. */
   private final Map<Terms, Row> movingBounds = new HashMap<>();
