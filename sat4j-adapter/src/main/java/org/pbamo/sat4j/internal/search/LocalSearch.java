@@ -34,6 +34,11 @@ final class LocalSearch implements Strategy {
   }
 
   @Override
+  public boolean canFinishAlone() {
+    return cost.size() == 0;
+  }
+
+  @Override
   public double share() {
     return search.teamwork().helpers() > 0 ? 0 : share;
   }

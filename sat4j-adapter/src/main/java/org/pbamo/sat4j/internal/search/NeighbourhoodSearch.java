@@ -43,6 +43,11 @@ final class NeighbourhoodSearch implements Strategy {
   }
 
   @Override
+  public boolean canFinishAlone() {
+    return false;
+  }
+
+  @Override
   public double share() {
     boolean hasRelaxation = tree.rootSolution().isPresent();
     if (retired

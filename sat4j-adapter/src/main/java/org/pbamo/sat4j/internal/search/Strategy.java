@@ -18,6 +18,11 @@ interface Strategy {
     return 0;
   }
 
+  /** Whether it can close a gap alone, which takes a proof unless any model will do. */
+  default boolean canFinishAlone() {
+    return true;
+  }
+
   /** Its claim on the time just now, relative to the others'; 0 if it has nothing to do. */
   double share();
 }

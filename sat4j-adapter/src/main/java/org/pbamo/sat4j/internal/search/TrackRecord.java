@@ -45,22 +45,27 @@ final class TrackRecord {
    *
    * @param wasted the work of an opening that did not close it, or else 0
    */
-  void note(Opening opening, Strategy closer, long work, long wasted) {
-    boolean alone = closer.getClass().equals(opening.kind()) && wasted == 0;
+  void note(Opening opening, Strategy last, long work, long wasted) {
+    // One that only met the others' bound would spend the next opening waiting for such a bound.
+    Class<? extends Strategy> closer = last.canFinishAlone() ? last.getClass() : leader;
+    if (closer == null) {
+      return;
+    }
+    boolean alone = closer.equals(opening.kind()) && wasted == 0;
     scheduleReview(opening, closer, work);
     scheduleRest(opening, closer, alone);
     // What all of them took together says little of what one takes alone.
     double earlier =
         alone && !managesAlone ? Math.sqrt(recentWork * (double) work) : FADING * recentWork;
     recentWork = Math.max((double) (work - wasted), earlier);
-    managesAlone = alone || (managesAlone && closer.getClass().equals(leader) && nextRest <= 1);
-    leader = closer.getClass();
+    managesAlone = alone || (managesAlone && closer.equals(leader) && nextRest <= 1);
+    leader = closer;
   }
 
-  private void scheduleReview(Opening opening, Strategy closer, long work) {
+  private void scheduleReview(Opening opening, Class<? extends Strategy> closer, long work) {
     if (!opening.isReview()) {
       workUntilReview -= work;
-    } else if (leader == null && !(closer instanceof TreeSearch)) {
+    } else if (leader == null && !closer.equals(TreeSearch.class)) {
       // The first search could not show what the tree gains from being kept.
       workUntilReview = 0;
     } else {
@@ -69,13 +74,13 @@ final class TrackRecord {
   }
 
   /** Each failed opening in a row doubles the rest. A new leader ends it. */
-  private void scheduleRest(Opening opening, Strategy closer, boolean alone) {
+  private void scheduleRest(Opening opening, Class<? extends Strategy> closer, boolean alone) {
     if (alone) {
       rest = 0;
       nextRest = 0;
     } else if (opening.isReview() || opening.kind() == null) {
       int left = opening.isReview() ? rest : Math.max(0, rest - 1);
-      rest = closer.getClass().equals(leader) ? left : 0;
+      rest = closer.equals(leader) ? left : 0;
     } else {
       rest = nextRest;
       nextRest = Math.min(LONGEST_REST, 2 * nextRest + 1);
