@@ -12,10 +12,33 @@ public final class CdclSink implements SolverSink {
   /** With its watches, its share of the auxiliary variables, and room for the arrays to grow. */
   private static final long BYTES_PER_CLAUSE = 120;
 
-  private final Variables variables = new Variables(this::newVariable, this::declare, new BitSet());
+  private final BitSet notCallers = new BitSet();
+  private final Variables variables = new Variables(this::newVariable, this::declare, notCallers);
   private final CdclSolver solver = new CdclSolver(new Vsids(variables::isAuxiliary));
   private final CallGuard callGuard = new CallGuard();
   private int highest;
+
+  /** For a caller that registers all its variables first. */
+  public CdclSink() {}
+
+  /** Keeps the numbers up to this one for the variables that the caller will {@link #admit}. */
+  public CdclSink(int reserved) {
+    highest = reserved;
+    notCallers.set(1, reserved + 1);
+  }
+
+  /** Whether the heap has room for a solver with the variables up to this one. */
+  public static boolean fits(long variable) {
+    return Heap.roomBeside(BYTES_PER_CLAUSE * variable) > 0;
+  }
+
+  /** Makes some of the reserved numbers variables of the caller's, if they are not yet. */
+  public void admit(BitSet callers) {
+    BitSet fresh = (BitSet) callers.clone();
+    fresh.and(notCallers);
+    notCallers.andNot(fresh);
+    fresh.stream().forEach(variables::register);
+  }
 
   public CdclSolver solver() {
     return solver;

@@ -4,10 +4,7 @@ import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +25,6 @@ import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.internal.store.ConstraintStore;
 import org.pbamo.internal.store.Handle;
-import org.pbamo.internal.store.StoredConstraint;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Problem;
@@ -58,20 +54,11 @@ public final class Formula implements ClauseSink {
 
   /** With a store of its own. */
   public Formula(ClauseSink sink, EncodingOptions options) {
-    this(sink, options, new ConstraintStore(), null);
+    this(sink, options, new ConstraintStore());
   }
 
-  /**
-   * For a store that someone else writes to, and that {@link #encodeNewConstraints} follows.
-   *
-   * @param rename gives the sink's literal for each of the store's, and is null if they are the
-   *     same
-   */
-  public Formula(
-      ClauseSink sink,
-      EncodingOptions options,
-      ConstraintStore store,
-      @Nullable IntUnaryOperator rename) {
+  /** For a store that someone else writes to, and that {@link #encodeNewConstraints} follows. */
+  public Formula(ClauseSink sink, EncodingOptions options, ConstraintStore store) {
     this.store = store;
     this.sink = Objects.requireNonNull(sink, "sink");
     this.options = Objects.requireNonNull(options, "options");
@@ -93,7 +80,7 @@ public final class Formula implements ClauseSink {
             workLimit,
             propagation == null ? null : propagation.scheme());
     writer = new PlanWriter(new Cnf(sinkWith(variables::newAuxiliary), workLimit), propagation);
-    encoder = new StoreEncoder(store, rename, rootConstraints, planner, writer);
+    encoder = new StoreEncoder(store, rootConstraints, planner, writer);
   }
 
   /** Runs one call of the user's, on a formula that has {@link #catchUp caught up}. */
@@ -189,11 +176,6 @@ public final class Formula implements ClauseSink {
     encoder.encodeNew(true, true);
   }
 
-  /** Whether the store has constraints that are not encoded yet. */
-  public boolean isBehind() {
-    return encoder.isBehind();
-  }
-
   /**
    * Whether the store has lost a constraint that was encoded. All that was derived from this
    * formula is then void.
@@ -208,11 +190,6 @@ public final class Formula implements ClauseSink {
    */
   public Handle record(Constraint constraint) {
     return encoder.record(constraint);
-  }
-
-  /** A stored constraint that a model breaks. */
-  public Optional<StoredConstraint> brokenBy(IntPredicate model) {
-    return encoder.brokenBy(model);
   }
 
   /** Takes note of all of a problem's variables, also those in no constraint. */

@@ -3,11 +3,7 @@ package org.pbamo.internal.formula;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
-import java.util.function.IntPredicate;
-import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.groups.RootConstraints;
@@ -24,7 +20,7 @@ import org.pbamo.model.Constraint;
  */
 final class StoreEncoder {
   private final ConstraintStore store;
-  private final @Nullable IntUnaryOperator rename;
+
   private final RootConstraints rootConstraints;
   private final Planner planner;
   private final PlanWriter writer;
@@ -37,18 +33,10 @@ final class StoreEncoder {
   private boolean detect;
   private boolean lazily;
 
-  /**
-   * The renaming gives the sink's literal for each of the store's, and is null if they are the
-   * same.
-   */
   StoreEncoder(
-      ConstraintStore store,
-      @Nullable IntUnaryOperator rename,
-      RootConstraints rootConstraints,
-      Planner planner,
-      PlanWriter writer) {
+      ConstraintStore store, RootConstraints rootConstraints, Planner planner, PlanWriter writer) {
     this.store = store;
-    this.rename = rename;
+
     this.rootConstraints = rootConstraints;
     this.planner = planner;
     this.writer = writer;
@@ -60,7 +48,7 @@ final class StoreEncoder {
   }
 
   /** Whether the store has constraints that it has not planned. */
-  boolean isBehind() {
+  private boolean isBehind() {
     return !store.addedAfter(planned.number()).isEmpty();
   }
 
@@ -120,20 +108,12 @@ final class StoreEncoder {
     planned = store.version();
   }
 
-  /** A stored constraint that a model of the sink breaks. */
-  Optional<StoredConstraint> brokenBy(IntPredicate model) {
-    IntUnaryOperator toSink = rename;
-    return store.brokenBy(
-        toSink == null ? model : literal -> model.test(toSink.applyAsInt(literal)));
-  }
-
   private void encodeUpTo(Version version, Planner chosen) {
     write();
     List<Constraint> constraints = new ArrayList<>();
     for (Handle handle : store.addedAfter(planned.number())) {
       if (handle.number() <= version.number()) {
-        constraints.addAll(handle.constraint().restated(rename, writer.cnf()::newVariable));
-        writer.cnf().workLimit().spend(rename == null ? 0 : 64L * handle.constraint().size());
+        constraints.addAll(handle.constraint().restated(writer.cnf()::newVariable));
       }
     }
     if (!constraints.isEmpty() || detect) {

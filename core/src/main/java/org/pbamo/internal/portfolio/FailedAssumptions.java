@@ -1,12 +1,10 @@
 package org.pbamo.internal.portfolio;
 
 import java.util.Arrays;
-import java.util.List;
 import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.Objective;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Settings;
-import org.pbamo.model.Sum;
 
 /**
  * Makes a set of failed assumptions minimal by deletion. Each refutation also drops whatever it did
@@ -18,13 +16,13 @@ public final class FailedAssumptions {
   /** Narrows those of a refuted search, as far as the call's deadline allows. */
   public static void minimize(
       ObjectiveBounds refuted, Searches searches, Settings settings, Call call) {
-    Objective anyModel = Objective.minimizing(List.of(Sum.count()));
+
     int[] failed = refuted.failedAssumptions();
     for (int spare : refuted.failedAssumptions()) {
       int[] rest = Arrays.stream(failed).filter(literal -> literal != spare).toArray();
       if (rest.length < failed.length) {
         ObjectiveBounds trial =
-            searches.minimize(anyModel, settings.assuming(rest), Run.plain(call));
+            searches.minimize(Objective.ANY_MODEL, settings.assuming(rest), Run.plain(call));
         if (!trial.isClosed()) {
           refuted.narrowFailedAssumptions(failed, false);
           return;

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.formula.LastingBound;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
-import org.pbamo.internal.rows.Terms;
 import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.Objective;
 import org.pbamo.internal.shared.ObjectiveBounds;
@@ -55,10 +54,30 @@ public final class Searches implements AutoCloseable {
   /** Searches until the gap is closed, there is enough, or the call's deadline has passed. */
   public ObjectiveBounds minimize(Objective objective, Settings settings, Run run) {
     Row step = objective.isConstant() ? boundOfLinearSearch(settings) : null;
-    return step == null
-        ? search(objective, settings, run)
-        : takeStep(
-            step.terms(), new ObjectiveBounds(objective, settings.assumptions()), settings, run);
+    if (step == null) {
+      return search(objective, settings, run);
+    }
+    // The solver enforces the bound, so the query needs no limit.
+    Query query = new Query(settings.assumptions(), Linear.of(step.terms()).toSum(), null);
+    ObjectiveBounds known =
+        searchUntilAnswered(query, Objective.minimizing(List.of(query.sum())), settings, run);
+    return query.outcomeOf(known, objective, run.progress());
+  }
+
+  /**
+   * Minimises a query's sum until the query is answered. The steps of a caller's own linear search
+   * are then pauses in one search for the optimum, with its relaxation and its cores.
+   */
+  ObjectiveBounds searchUntilAnswered(Query query, Objective sum, Settings settings, Run run) {
+    ObjectiveBounds open = new ObjectiveBounds(Objective.ANY_MODEL, query.assumptions());
+    return search(
+        sum,
+        settings.assuming(query.assumptions()),
+        new Run(
+            run.call(),
+            ProgressListener.NONE,
+            run.start(),
+            known -> query.isAnsweredBy(known) || run.enough().test(open)));
   }
 
   /** Whether the search that is kept has come to weights on which it only has linear search. */
@@ -86,31 +105,6 @@ public final class Searches implements AutoCloseable {
     }
     Row latest = bounds.get(bounds.size() - 1).row();
     return latest.holdsIn(last) ? null : latest;
-  }
-
-  /**
-   * Finds any model for a caller who is minimising a sum by hand. The steps of that loop are pauses
-   * in one search for the sum's optimum, with its relaxation and its cores.
-   */
-  private ObjectiveBounds takeStep(
-      Terms terms, ObjectiveBounds outcome, Settings settings, Run run) {
-
-    ObjectiveBounds sum =
-        search(
-            Objective.minimizing(List.of(Linear.of(terms).toSum())),
-            settings.assuming(settings.assumptions()),
-            new Run(
-                run.call(),
-                ProgressListener.NONE,
-                run.start(),
-                bounds -> bounds.hasModel() || run.enough().test(outcome)));
-    Solution best = sum.best();
-    if (best != null) {
-      outcome.improve(best, run.progress());
-    } else if (sum.isRefuted()) {
-      outcome.refute(sum.failedAssumptions(), run.progress());
-    }
-    return outcome;
   }
 
   private ObjectiveBounds search(Objective objective, Settings settings, Run run) {

@@ -228,7 +228,7 @@ public final class ModelFinder {
   private Solution checkedModel() {
     Formula formula = space.formula();
     Solution model = new Solution(solver.model(), formula.variables());
-    Optional<String> broken = formula.brokenBy(model).map(Object::toString);
+    Optional<String> broken = formula.store().brokenBy(model).map(Object::toString);
     if (broken.isPresent()) {
       String text = broken.get();
       throw new IllegalStateException(

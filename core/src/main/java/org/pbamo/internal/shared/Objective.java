@@ -18,6 +18,9 @@ import org.pbamo.model.Sum;
  * more than all their costs together, but the value that is reported is still that of the first.
  */
 public final class Objective {
+  /** For a search in which any model will do. */
+  public static final Objective ANY_MODEL = minimizing(List.of(Sum.count()));
+
   private final Linear cost;
   private final BigInteger origin;
   private final BigInteger step;

@@ -13,6 +13,9 @@ import java.util.stream.Collectors;
 public record Parameters(Kind kind, Set<Feature> features, long firstSlice, int threads) {
   public static final long USUAL_FIRST_SLICE = 10_000_000;
 
+  /** What a conflict counts for, where a caller's limit is in conflicts. */
+  public static final long WORK_PER_CONFLICT = 50_000;
+
   /** The API's kinds of search. */
   public enum Kind {
     ALTERNATING,

@@ -6,8 +6,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
-import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 
@@ -24,12 +22,8 @@ public sealed interface StoredConstraint {
   /** Whether it holds where a model makes these literals true. */
   boolean holdsIn(IntPredicate model);
 
-  /**
-   * The same as linear constraints, which may take new variables.
-   *
-   * @param rename gives the literal to use for each of its own, or is null to keep them
-   */
-  List<Constraint> restated(@Nullable IntUnaryOperator rename, IntSupplier newVariable);
+  /** The same as linear constraints, which may take new variables. */
+  List<Constraint> restated(IntSupplier newVariable);
 
   /**
    * At least one of the literals is true. It takes a third of the memory of the same as a
@@ -48,8 +42,8 @@ public sealed interface StoredConstraint {
     }
 
     @Override
-    public List<Constraint> restated(@Nullable IntUnaryOperator rename, IntSupplier newVariable) {
-      return List.of(Sum.count(renamed(literals, rename)).atLeast(1));
+    public List<Constraint> restated(IntSupplier newVariable) {
+      return List.of(Sum.count(literals).atLeast(1));
     }
 
     @Override
@@ -78,17 +72,8 @@ public sealed interface StoredConstraint {
     }
 
     @Override
-    public List<Constraint> restated(@Nullable IntUnaryOperator rename, IntSupplier newVariable) {
-      if (rename == null) {
-        return List.of(constraint);
-      }
-      Constraint result =
-          Constraint.of(
-              renamed(constraint.sum(), rename), constraint.relation(), constraint.bound());
-      for (int condition : constraint.conditions()) {
-        result = result.onlyIf(rename.applyAsInt(condition));
-      }
-      return List.of(result);
+    public List<Constraint> restated(IntSupplier newVariable) {
+      return List.of(constraint);
     }
 
     @Override
@@ -115,10 +100,10 @@ public sealed interface StoredConstraint {
 
     /** A chain of exclusive ors, each of four clauses. */
     @Override
-    public List<Constraint> restated(@Nullable IntUnaryOperator rename, IntSupplier newVariable) {
+    public List<Constraint> restated(IntSupplier newVariable) {
       int odd = newVariable.getAsInt();
       List<Constraint> clauses = new ArrayList<>(List.of(Sum.count(-odd).atLeast(1)));
-      for (int literal : renamed(literals, rename)) {
+      for (int literal : literals) {
         int next = newVariable.getAsInt();
         for (int before : new int[] {1, -1}) {
           for (int term : new int[] {1, -1}) {
@@ -135,18 +120,5 @@ public sealed interface StoredConstraint {
     public String toString() {
       return Sum.count(literals) + (even ? " is even" : " is odd");
     }
-  }
-
-  /** A sum with the same weights on other literals. */
-  static Sum renamed(Sum sum, IntUnaryOperator rename) {
-    Sum.Builder renamed = Sum.builder();
-    for (int term = 0; term < sum.size(); term++) {
-      renamed.add(sum.exactWeight(term), rename.applyAsInt(sum.literal(term)));
-    }
-    return renamed.build();
-  }
-
-  private static int[] renamed(int[] literals, @Nullable IntUnaryOperator rename) {
-    return rename == null ? literals : Arrays.stream(literals).map(rename).toArray();
   }
 }

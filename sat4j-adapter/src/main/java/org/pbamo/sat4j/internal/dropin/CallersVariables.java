@@ -1,7 +1,6 @@
 package org.pbamo.sat4j.internal.dropin;
 
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.bridge.Footprint;
 
@@ -85,8 +84,9 @@ final class CallersVariables {
     return highest;
   }
 
-  IntStream used() {
-    return used.stream();
+  /** Not to be changed. */
+  BitSet used() {
+    return used;
   }
 
   /** A model with these true variables, over the variables as they are now. */

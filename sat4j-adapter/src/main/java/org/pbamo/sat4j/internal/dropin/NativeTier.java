@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.portfolio.Query;
 import org.pbamo.internal.sat.Answer;
 import org.pbamo.internal.store.ConstraintStore;
 import org.pbamo.internal.store.Handle;
@@ -137,7 +138,7 @@ final class NativeTier {
 
   private Answer solveWithListener(
       NativeSolver ready, Query query, @Nullable ConstraintHandle bound, BooleanSupplier mustStop) {
-    ready.declare(variables.declared(), variables.highest(), variables.used());
+    ready.declare(variables.declared(), variables.highest(), variables.used().stream());
     ready.setListener(relay(ready, bound));
     boolean returned = false;
     try {

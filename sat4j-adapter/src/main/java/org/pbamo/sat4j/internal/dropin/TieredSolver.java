@@ -8,7 +8,10 @@ import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
+import org.pbamo.internal.portfolio.Query;
+import org.pbamo.internal.portfolio.StoreSearch;
 import org.pbamo.internal.sat.Answer;
 import org.pbamo.internal.shared.Parameters;
 import org.pbamo.internal.store.ConstraintStore;
@@ -110,17 +113,19 @@ final class TieredSolver {
     nativeTier.remove(handle);
     store.remove(handle);
     countTerms(handle, -1);
-    if (searchTier != null && searchTier.isStale()) {
-      discardSearchTier();
-    }
+
     return true;
   }
 
   /** After a model, that is the {@link #lastModel}. */
   QueryResult solve(
       int[] assumptions, @Nullable ObjectiveFunction objective, BooleanSupplier mustStop) {
+    if (searchTier != null && !searchTier.search().follow(variables.used(), variables.highest())) {
+      discardSearchTier();
+    }
     Query query = query(assumptions, objective);
-    if (!query.tightens(lastQuery) && (searchTier == null || !searchTier.isSearchingFor(query))) {
+    if (!query.tightens(lastQuery)
+        && (searchTier == null || !searchTier.search().isSearchingFor(query))) {
       schedule = newSchedule(query);
     }
     lastQuery = query;
@@ -215,7 +220,10 @@ final class TieredSolver {
       Query query, @Nullable ObjectiveFunction objective, BooleanSupplier mustStop) {
     // A listener would hear of our variables, and clauses alone leave nothing to encode.
     boolean hasSums = termsInSums + query.sum().size() > 0;
-    if (callbacks.isListening() || tooLargeToEncode || !hasSums) {
+    if (callbacks.isListening()
+        || tooLargeToEncode
+        || !hasSums
+        || !StoreSearch.fits(variables.highest())) {
       ConstraintHandle bound = callbacks.isListening() ? movingBound.tightestHandle() : null;
       return nativeTier.answer(query, bound, objective, mustStop);
     }
@@ -236,7 +244,9 @@ final class TieredSolver {
 
   private QueryResult runSearchSlice(Query query, BooleanSupplier mustStop) {
     if (searchTier == null) {
-      searchTier = new SearchTier(store, variables, parameters);
+      StoreSearch search = new StoreSearch(store, EncodingOptions.defaults(), variables.highest());
+      search.follow(variables.used(), variables.highest());
+      searchTier = new SearchTier(search, parameters);
     }
     try {
       QueryResult result = searchTier.answer(query, lastModel, schedule.searchUntil(), mustStop);
