@@ -35,6 +35,15 @@ public final class Lits {
         .toArray();
   }
 
+  public static boolean contains(int[] literals, int literal) {
+    for (int each : literals) {
+      if (each == literal) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The literals of one array, and then those of another. */
   public static int[] join(int[] first, int[] second) {
     int[] both = Arrays.copyOf(first, first.length + second.length);

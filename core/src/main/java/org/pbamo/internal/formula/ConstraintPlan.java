@@ -2,7 +2,9 @@ package org.pbamo.internal.formula;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.model.Constraint;
@@ -26,4 +28,15 @@ record ConstraintPlan(
    */
   record Step(
       Inequality inequality, @Nullable SumPlan encoding, @Nullable Supplier<SumPlan> later) {}
+
+  /** Rows over the caller's variables that hold wherever the constraint does. */
+  Stream<Row> rows() {
+    if (alternative != null) {
+      return Stream.empty();
+    }
+    return steps.stream()
+        .flatMap(step -> Inequalities.under(source.conditions(), step.inequality()).stream())
+        .filter(Row.class::isInstance)
+        .map(Row.class::cast);
+  }
 }

@@ -1,12 +1,12 @@
 package org.pbamo.internal.formula;
 
 import java.math.BigInteger;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.cnf.ClauseSink;
 import org.pbamo.encoding.Choice;
@@ -25,6 +25,7 @@ import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.internal.store.ConstraintStore;
 import org.pbamo.internal.store.Handle;
+import org.pbamo.internal.store.StoredConstraint;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Problem;
@@ -46,6 +47,7 @@ public final class Formula implements ClauseSink {
   private final Planner planner;
   private final PlanWriter writer;
   private final ConstraintStore store;
+  private final RemovableEncodings removables;
   private final StoreEncoder encoder;
   private final CallGuard guard;
   private WorkLimit watcher = WorkLimit.UNWATCHED;
@@ -79,8 +81,13 @@ public final class Formula implements ClauseSink {
                 workLimit),
             workLimit,
             propagation == null ? null : propagation.scheme());
-    writer = new PlanWriter(new Cnf(sinkWith(variables::newAuxiliary), workLimit), propagation);
-    encoder = new StoreEncoder(store, rootConstraints, planner, writer);
+    writer =
+        new PlanWriter(
+            new Cnf(new RelayedSink(sink, variables::newAuxiliary), workLimit), propagation);
+    removables =
+        new RemovableEncodings(
+            sink, () -> new ClauseGroup(planner, writer, (SolverSink) sink, new ArrayList<>()));
+    encoder = new StoreEncoder(store, rootConstraints, planner, writer, removables);
   }
 
   /** Runs one call of the user's, on a formula that has {@link #catchUp caught up}. */
@@ -165,7 +172,12 @@ public final class Formula implements ClauseSink {
    *     conflicts, so that the solver can propagate the others itself
    */
   public void add(List<Constraint> constraints, boolean detect, boolean lazily) {
-    encoder.add(constraints, detect, lazily);
+    encoder.add(
+        constraints.stream()
+            .map(each -> new Handle(new StoredConstraint.Comparison(each)))
+            .toList(),
+        detect,
+        lazily);
   }
 
   /**
@@ -177,11 +189,17 @@ public final class Formula implements ClauseSink {
   }
 
   /**
-   * Whether the store has lost a constraint that was encoded. All that was derived from this
-   * formula is then void.
+   * Switches off the removable constraints that the store has lost, and says if it has lost no
+   * other that was encoded. If it has, all that was derived from this formula is void.
    */
-  public boolean isStale() {
-    return encoder.isStale();
+  public boolean followRemovals() {
+    return encoder.followRemovals();
+  }
+
+  /** Comes before a search: what it has to assume, for the removable constraints to hold. */
+  public int[] activationLiterals() {
+    removables.releaseRemoved();
+    return removables.activationLiterals();
   }
 
   /**
@@ -226,31 +244,12 @@ public final class Formula implements ClauseSink {
 
   /** Where what is written stays. */
   public ClauseGroup permanent() {
-    return new ClauseGroup(planner, writer, () -> {});
+    return new ClauseGroup(planner, writer);
   }
 
   /** A new clause group that can be taken out of the sink, which must be a solver. */
   public ClauseGroup temporary() {
-    SolverSink solver = (SolverSink) sink;
-    BitSet own = new BitSet();
-    Cnf cnf =
-        new Cnf(
-            sinkWith(
-                () -> {
-                  int variable = solver.newTemporary();
-                  own.set(variable);
-                  return variable;
-                }),
-            cnf());
-    return new ClauseGroup(
-        planner,
-        new PlanWriter(cnf, writer),
-        () -> {
-          if (!own.isEmpty()) {
-            solver.release(own);
-            own.clear();
-          }
-        });
+    return new ClauseGroup(planner, writer, (SolverSink) sink, writer.choices());
   }
 
   /** Throws if no bound on a sum with no common divisor could be written. */
@@ -267,7 +266,7 @@ public final class Formula implements ClauseSink {
   }
 
   public RowReader rowReader() {
-    return new RowReader(rootConstraints, writer);
+    return new RowReader(rootConstraints, writer, removables);
   }
 
   /**
@@ -301,20 +300,6 @@ public final class Formula implements ClauseSink {
   }
 
   public List<Choice> choices() {
-    return writer.choices();
-  }
-
-  private ClauseSink sinkWith(IntSupplier newVariable) {
-    return new ClauseSink() {
-      @Override
-      public int newVariable() {
-        return newVariable.getAsInt();
-      }
-
-      @Override
-      public void addClause(int... literals) {
-        sink.addClause(literals);
-      }
-    };
+    return Stream.concat(writer.choices().stream(), removables.choices()).toList();
   }
 }

@@ -17,6 +17,7 @@ import org.pbamo.internal.circuits.Adders;
 import org.pbamo.internal.clauses.AtMostOne;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.collect.IntsKey;
+import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.groups.Part;
 import org.pbamo.internal.groups.Partition;
 import org.pbamo.internal.rows.Inequalities;
@@ -38,6 +39,8 @@ final class PlanWriter {
   /** By the identity of a tracked sum's terms, the latest last. */
   private final Map<Terms, LastingBound> lastingBounds = new LinkedHashMap<>();
 
+  private boolean closed;
+
   PlanWriter(Cnf cnf, @Nullable NativePropagation nativePropagation) {
     this.cnf = cnf;
     this.nativePropagation = nativePropagation;
@@ -46,21 +49,30 @@ final class PlanWriter {
   }
 
   /** Writes elsewhere, but leaves groups to the parent, since they hold for good. */
-  PlanWriter(Cnf cnf, PlanWriter parent) {
+  PlanWriter(Cnf cnf, PlanWriter parent, List<Choice> choices) {
     this.cnf = cnf;
     this.parent = parent;
     nativePropagation = parent.nativePropagation;
-    choices = parent.choices;
+    this.choices = choices;
   }
 
   Cnf cnf() {
     return cnf;
   }
 
-  /** Writes a constraint, under its conditions or else a guard. It can be cut short and redone. */
+  /**
+   * Gives up the encodings that were put off, since its variables are about to mean something else.
+   */
+  void close() {
+    closed = true;
+  }
+
+  /** Writes a constraint, under its conditions and a guard. It can be cut short and redone. */
   void write(ConstraintPlan plan, int outerGuard) {
     int[] conditions = plan.source().conditions();
-    int guard = conditions.length == 0 ? outerGuard : cnf.allOf(conditions);
+    int guard =
+        cnf.allOf(
+            outerGuard == Cnf.TRUE ? conditions : Lits.join(conditions, new int[] {outerGuard}));
     if (plan.alternative() == null) {
       write(plan.steps(), guard);
       Row equation = plan.binaryEquation();
@@ -121,8 +133,9 @@ final class PlanWriter {
     return List.copyOf(lastingBounds.values());
   }
 
+  /** The list that it records them in. */
   List<Choice> choices() {
-    return List.copyOf(choices);
+    return choices;
   }
 
   int conditionalCount() {
@@ -175,7 +188,7 @@ final class PlanWriter {
     choices.add(deferred);
     Runnable encode =
         () -> {
-          SumPlan plan = choices.get(place).equals(deferred) ? later.get() : null;
+          SumPlan plan = !closed && choices.get(place).equals(deferred) ? later.get() : null;
           if (plan != null && plan.choice().encoding().isPresent()) {
             post(plan.shape().partition());
             new EncodedSum(plan.shape(), plan.scheme(), cnf).require(guard, row.bound());

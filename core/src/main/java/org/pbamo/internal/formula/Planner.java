@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +34,8 @@ import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 
 /**
- * TierSchedule constraints and bounds into plans, and so raises every refusal. It writes nothing
- * itself: all that it changes are the root constraints, which gain the constraints that it has
- * planned.
+ * Turns constraints and bounds into plans, and so raises every refusal. It writes nothing itself:
+ * all that it changes are the root constraints, which gain the constraints that it has planned.
  */
 final class Planner {
   /** Fewer are encoded in no time. */
@@ -85,18 +85,9 @@ final class Planner {
     return options.encoding() == Encoding.AUTO;
   }
 
-  /**
-   * Plans the constraints of one call together, so that each can use the others' groups.
-   *
-   * @param lazily whether weighted rows may be left to the solver until they prove to matter
-   */
-  List<ConstraintPlan> plan(List<Constraint> constraints, boolean lazily) {
-    return plan(constraints, false, lazily);
-  }
-
   /** Plans a constraint that will be written under a guard, and so is no fact. */
   ConstraintPlan planGuarded(Constraint constraint) {
-    return plan(List.of(constraint), true, false).get(0);
+    return plan(List.of(constraint), place -> true, false).get(0);
   }
 
   /** Plans for a moving bound, with room above it if it has been seen to rise. */
@@ -156,14 +147,20 @@ final class Planner {
         : Partition.singletons(terms);
   }
 
-  private List<ConstraintPlan> plan(List<Constraint> constraints, boolean guarded, boolean lazily) {
+  /**
+   * Plans the constraints of one call together, so that each can use the others' groups.
+   *
+   * @param isGuarded whether the constraint at a place in the list will be written under a guard
+   * @param lazily whether weighted rows may be left to the solver until they prove to matter
+   */
+  List<ConstraintPlan> plan(List<Constraint> constraints, IntPredicate isGuarded, boolean lazily) {
     List<Sides> simplified = new ArrayList<>();
     List<Row> weighted = new ArrayList<>();
     for (Constraint constraint : constraints) {
       workLimit.spend(256L * (constraint.sum().size() + 1));
       Sides sides = simplify(constraint);
+      boolean always = !isGuarded.test(simplified.size()) && constraint.conditions().length == 0;
       simplified.add(sides);
-      boolean always = !guarded && constraint.conditions().length == 0;
       classify(sides.rows(), always && sides.alternative() == null, weighted);
       if (sides.alternative() != null) {
         classify(sides.alternative(), false, weighted);

@@ -42,6 +42,16 @@ public interface SolverSink extends ClauseSink {
   /** A new auxiliary variable that will be released. */
   int newTemporary();
 
+  /**
+   * Takes a temporary variable for the activation literal of a removable constraint, which occurs
+   * only negated. Searches assume it. A solver that the caller can call too must make it true in
+   * those calls.
+   */
+  default void activate(int literal) {}
+
+  /** Ends an {@link #activate activation} for good. The variable will be released later. */
+  default void deactivate(int literal) {}
+
   /** Removes every clause, learned or not, that mentions one of these auxiliary variables. */
   void release(BitSet auxiliaries);
 }

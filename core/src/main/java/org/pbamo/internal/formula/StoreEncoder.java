@@ -2,6 +2,7 @@ package org.pbamo.internal.formula;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Queue;
 import org.pbamo.internal.clauses.Cnf;
@@ -19,12 +20,17 @@ import org.pbamo.model.Constraint;
  * stopped, and the next call goes on with it.
  */
 final class StoreEncoder {
-  private final ConstraintStore store;
+  /**
+   * A removable constraint, by its places in the list of the constraints that are planned together.
+   */
+  private record Removable(Handle handle, int from, int to) {}
 
+  private final ConstraintStore store;
   private final RootConstraints rootConstraints;
   private final Planner planner;
   private final PlanWriter writer;
-  private final Queue<ConstraintPlan> unwritten = new ArrayDeque<>();
+  private final RemovableEncodings removables;
+  private final Queue<Runnable> unwritten = new ArrayDeque<>();
 
   /** All constraints of this version have been planned. */
   private Version planned = Version.EMPTY;
@@ -34,22 +40,24 @@ final class StoreEncoder {
   private boolean lazily;
 
   StoreEncoder(
-      ConstraintStore store, RootConstraints rootConstraints, Planner planner, PlanWriter writer) {
+      ConstraintStore store,
+      RootConstraints rootConstraints,
+      Planner planner,
+      PlanWriter writer,
+      RemovableEncodings removables) {
     this.store = store;
-
     this.rootConstraints = rootConstraints;
     this.planner = planner;
     this.writer = writer;
+    this.removables = removables;
   }
 
-  /** Whether a constraint that it has planned is gone from the store. */
-  boolean isStale() {
-    return store.hasLostAnyOf(planned);
-  }
-
-  /** Whether the store has constraints that it has not planned. */
-  private boolean isBehind() {
-    return !store.addedAfter(planned.number()).isEmpty();
+  /** As {@link Formula#followRemovals}. */
+  boolean followRemovals() {
+    if (store.hasLostAnyOf(planned)) {
+      planned = new Version(planned.number(), planned.size() - removables.dropRemoved(store));
+    }
+    return !store.hasLostAnyOf(planned);
   }
 
   /**
@@ -67,24 +75,11 @@ final class StoreEncoder {
   }
 
   /** Stores and encodes constraints. If they are refused, the store is as it was. */
-  void add(List<Constraint> constraints, boolean detectGroups, boolean encodeLazily) {
+  void add(List<Handle> handles, boolean detectGroups, boolean encodeLazily) {
     Version before = store.version();
-    List<Handle> handles =
-        constraints.stream()
-            .map(each -> new Handle(new StoredConstraint.Comparison(each)))
-            .toList();
     handles.forEach(store::add);
     try {
-      try {
-        encodeUpTo(before, planner.lenient());
-        encodeNew(detectGroups, encodeLazily);
-      } catch (WorkLimit.Stopped stopped) {
-        detect |= detectGroups && isBehind();
-        lazily = encodeLazily;
-        // This is the last chance to refuse, since the call that goes on with them may not.
-        planner.checkWeights(isBehind() ? constraints : List.of());
-        throw stopped;
-      }
+      encodeAdded(before, detectGroups, encodeLazily);
     } catch (RuntimeException failure) {
       if (!(failure instanceof WorkLimit.Stopped) && planned.number() <= before.number()) {
         handles.forEach(store::remove);
@@ -108,38 +103,73 @@ final class StoreEncoder {
     planned = store.version();
   }
 
+  private boolean isBehind() {
+    return !store.addedAfter(planned.number()).isEmpty();
+  }
+
+  private void encodeAdded(Version before, boolean detectGroups, boolean encodeLazily) {
+    try {
+      encodeUpTo(before, planner.lenient());
+      encodeNew(detectGroups, encodeLazily);
+    } catch (WorkLimit.Stopped stopped) {
+      detect |= detectGroups && isBehind();
+      lazily = encodeLazily;
+      // This is the last chance to refuse, since the call that goes on with them may not.
+      for (Handle handle : store.addedAfter(Math.max(before.number(), planned.number()))) {
+        planner.checkWeights(handle.constraint().restated(writer.cnf()::newVariable));
+      }
+      throw stopped;
+    }
+  }
+
   private void encodeUpTo(Version version, Planner chosen) {
     write();
     List<Constraint> constraints = new ArrayList<>();
+    List<Removable> removable = new ArrayList<>();
     for (Handle handle : store.addedAfter(planned.number())) {
       if (handle.number() <= version.number()) {
+        int from = constraints.size();
         constraints.addAll(handle.constraint().restated(writer.cnf()::newVariable));
+        if (handle.isRemovable()) {
+          removable.add(new Removable(handle, from, constraints.size()));
+        }
       }
     }
     if (!constraints.isEmpty() || detect) {
-      plan(constraints, chosen);
+      plan(constraints, removable, chosen);
     }
     planned = version;
     write();
   }
 
-  private void plan(List<Constraint> constraints, Planner chosen) {
+  private void plan(List<Constraint> constraints, List<Removable> removable, Planner chosen) {
+    BitSet guarded = new BitSet();
+    removable.forEach(each -> guarded.set(each.from(), each.to()));
     RootConstraints.Mark before = rootConstraints.mark();
+    List<ConstraintPlan> plans;
     try {
       if (detect) {
         rootConstraints.startDetecting();
       }
-      unwritten.addAll(chosen.plan(constraints, lazily));
+      plans = chosen.plan(constraints, guarded::get, lazily);
       detect = false;
     } catch (RuntimeException e) {
       rootConstraints.returnTo(before);
       throw e;
     }
+    for (int at = guarded.nextClearBit(0); at < plans.size(); at = guarded.nextClearBit(at + 1)) {
+      ConstraintPlan plan = plans.get(at);
+      unwritten.add(() -> writer.write(plan, Cnf.TRUE));
+    }
+    removable.forEach(
+        each ->
+            unwritten.add(
+                removables.add(each.handle(), List.copyOf(plans.subList(each.from(), each.to())))));
   }
 
   private void write() {
     for (; !unwritten.isEmpty(); unwritten.remove()) {
-      writer.write(unwritten.element(), Cnf.TRUE);
+      unwritten.element().run();
     }
   }
 }

@@ -98,9 +98,8 @@ final class Scheduler {
       openersWork += opens ? work : 0;
       opened |= openersWork >= opening.work();
     }
-    if (bounds
-        .isClosed()) { // Where there is a cost, a heuristic has closed the gap only by meeting
-      // another subsolver's bound.
+    if (bounds.isClosed()) {
+      // Where there is a cost, a heuristic has closed the gap only by meeting another's bound.
       boolean alone = !subSolver.isHeuristic() || bounds.objective().isConstant();
       history.note(opening, alone ? subSolver.name() : null, clock.work(), opens ? 0 : openersWork);
     }

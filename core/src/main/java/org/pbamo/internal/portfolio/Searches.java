@@ -108,6 +108,10 @@ public final class Searches implements AutoCloseable {
   }
 
   private ObjectiveBounds search(Objective objective, Settings settings, Run run) {
+    if (space.hasLostConstraints()) {
+      dropAll();
+    }
+    space.followStore();
     boolean slot = objective.isConstant();
     Kept other = kept.get(!slot);
     if (other != null && ++other.idleSearches > PATIENCE) {

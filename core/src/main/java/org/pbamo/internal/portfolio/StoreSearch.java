@@ -47,10 +47,11 @@ public final class StoreSearch {
 
   /**
    * Comes before each call, with all the caller's variables. Says if the search is still of use. It
-   * is not once they have outgrown their room, or if it is {@link Formula#isStale stale}.
+   * is not once they have outgrown their room, or after a removal that it cannot {@link
+   * Formula#followRemovals follow}.
    */
   public boolean follow(BitSet variables, int highest) {
-    if (highest > reserved || formula.isStale()) {
+    if (highest > reserved || !formula.followRemovals()) {
       return false;
     }
     sink.admit(variables);

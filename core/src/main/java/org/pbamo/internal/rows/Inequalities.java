@@ -65,7 +65,16 @@ public final class Inequalities {
     return atMost(Linear.of(guarded), terms.total());
   }
 
-  /** Those of {@link #under} that fit {@code long}s, for a relaxation. */
+  /** Unconditional inequalities that say: this one holds if all the conditions do. */
+  public static List<Inequality> under(int[] conditions, Inequality inequality) {
+    List<Inequality> guarded = List.of(inequality);
+    for (int condition : conditions) {
+      guarded = guarded.stream().flatMap(each -> under(condition, each).stream()).toList();
+    }
+    return guarded;
+  }
+
+  /** Those of {@link #under(int, Inequality)} that fit {@code long}s, for a relaxation. */
   public static List<Row> rowsUnder(int guard, Row row) {
     return under(guard, row).stream().filter(Row.class::isInstance).map(Row.class::cast).toList();
   }

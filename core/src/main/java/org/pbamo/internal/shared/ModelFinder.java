@@ -36,7 +36,7 @@ public final class ModelFinder {
   private final CostLimits costLimits;
 
   /** What every call assumes: the space's activation literals and the caller's assumptions. */
-  private final int[] given;
+  private int[] given;
 
   public ModelFinder(SharedState shared, Settings settings) {
     this.shared = shared;
@@ -146,8 +146,7 @@ public final class ModelFinder {
 
   /** Whether a literal is assumed in each call for a better model. */
   public boolean isAssumed(int literal) {
-    return Arrays.stream(Lits.join(costLimits.assumptions(), given))
-        .anyMatch(each -> each == literal);
+    return Lits.contains(costLimits.assumptions(), literal) || Lits.contains(given, literal);
   }
 
   /**
@@ -156,6 +155,7 @@ public final class ModelFinder {
    * anyway.
    */
   public boolean survivesNewConstraints(Deadline deadline) {
+    given = Lits.join(space.activationLiterals(), shared.assumptions());
     costLimits.takeConstraints();
     Solution best = shared.bounds().best();
     if (best == null) {

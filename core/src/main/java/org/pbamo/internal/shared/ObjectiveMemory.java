@@ -117,6 +117,13 @@ final class ObjectiveMemory {
     }
   }
 
+  /** After the store has lost a constraint. */
+  void dropStaleProofs() {
+    provenBounds.dropStale(formula.store());
+    tree = null;
+    cores = null;
+  }
+
   void dropClauses() {
     if (clauseGroup != null) {
       clauseGroup.close();

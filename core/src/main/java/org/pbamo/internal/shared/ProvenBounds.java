@@ -7,26 +7,31 @@ import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.pbamo.internal.store.ConstraintStore;
+import org.pbamo.internal.store.Version;
 
 /**
  * Lower bounds on one cost, each with the assumptions that it rests on. More constraints and more
- * assumptions can only raise an optimum, so nothing else makes one stale.
+ * assumptions can only raise an optimum, so only a removal makes one stale.
  */
 final class ProvenBounds {
   private static final int CAPACITY = 64;
 
   /** No model in which the assumptions hold costs less. */
-  record Proof(Set<Integer> assumptions, BigInteger least) {
+  record Proof(Set<Integer> assumptions, BigInteger least, Version version) {
+    /** A later proof makes no earlier one needless, since a removal may end the later alone. */
     boolean implies(Proof other) {
-      return least.compareTo(other.least) >= 0 && other.assumptions.containsAll(assumptions);
+      return least.compareTo(other.least) >= 0
+          && version.number() <= other.version.number()
+          && other.assumptions.containsAll(assumptions);
     }
   }
 
   /** The proof that was used longest ago comes first. */
   private final Set<Proof> proofs = new LinkedHashSet<>();
 
-  void add(int[] assumptions, BigInteger least) {
-    Proof proof = new Proof(setOf(assumptions), least);
+  void add(int[] assumptions, BigInteger least, Version version) {
+    Proof proof = new Proof(setOf(assumptions), least, version);
     if (least.signum() > 0 && proofs.stream().noneMatch(known -> known.implies(proof))) {
       proofs.removeIf(proof::implies);
       proofs.add(proof);
@@ -34,6 +39,10 @@ final class ProvenBounds {
         proofs.remove(proofs.iterator().next());
       }
     }
+  }
+
+  void dropStale(ConstraintStore store) {
+    proofs.removeIf(proof -> store.hasLostAnyOf(proof.version()));
   }
 
   Optional<Proof> strongestUnder(int[] assumptions) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.formula.ClauseGroup;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.RowReader;
@@ -21,10 +22,11 @@ import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.internal.sat.SatSolver;
+import org.pbamo.internal.store.Version;
 
 /**
  * The models of a solver, or some of them, with what earlier searches have found out about them.
- * Constraints are only ever added, so what has been proved stays true. Models may be lost, and are
+ * What has been proved stays true until a constraint is removed. Models may be lost, and are
  * checked again before they are used.
  */
 public final class SearchSpace implements AutoCloseable {
@@ -32,8 +34,8 @@ public final class SearchSpace implements AutoCloseable {
 
   private final Formula formula;
   private final SatSolver solver;
-  private final RowReader reader;
-  private final List<Row> rows = new ArrayList<>();
+  private RowReader reader;
+  private List<Row> rows = new ArrayList<>();
   private IntegerProgram program = new IntegerProgram(Cuts.Policy.CHEAP);
   private final ModelPool pool = new ModelPool();
 
@@ -49,17 +51,21 @@ public final class SearchSpace implements AutoCloseable {
   private final List<Row> limits = new ArrayList<>();
   private int ownActivation;
 
+  /** All that is kept was derived from this version of the store, or an earlier one. */
+  private Version version;
+
   public SearchSpace(Formula formula, SatSolver solver) {
     this.formula = formula;
     this.solver = solver;
     reader = formula.rowReader();
+    version = formula.store().version();
     clauseGroup = formula.temporary();
   }
 
   /** The same models, to be restricted further. It must be closed before this one is. */
   public SearchSpace subspace() {
     SearchSpace subspace = new SearchSpace(formula, solver);
-    Arrays.stream(activationLiterals()).forEach(subspace.activationLiterals::add);
+    Arrays.stream(activationLiterals.toArray()).forEach(subspace.activationLiterals::add);
     subspace.clauses.addAll(clauses);
     subspace.rows.addAll(clauses);
     subspace.limits.addAll(limits);
@@ -106,11 +112,12 @@ public final class SearchSpace implements AutoCloseable {
 
   /** What every call of the solver has to assume. */
   int[] activationLiterals() {
-    return activationLiterals.toArray();
+    return Lits.join(formula.activationLiterals(), activationLiterals.toArray());
   }
 
   /**
-   * Rows that all its models satisfy, in a list that only grows. The solver may have others too.
+   * Rows that all its models satisfy, in a list that only grows until a removal. The solver may
+   * have others too.
    */
   List<Row> rows() {
     reader.readInto(rows);
@@ -169,6 +176,26 @@ public final class SearchSpace implements AutoCloseable {
     if (replaced != null && !replaced.equals(memory)) {
       replaced.dropClauses();
     }
+  }
+
+  /** Whether the store has lost a constraint that its searches have seen. */
+  public boolean hasLostConstraints() {
+    return formula.store().hasLostAnyOf(version);
+  }
+
+  /**
+   * Comes before each search. After a removal, the open searches must have been closed, and it
+   * drops what may rest on the lost constraints. The models, the encodings of the costs and the
+   * bounds that are older stay.
+   */
+  public void followStore() {
+    if (hasLostConstraints()) {
+      reader = formula.rowReader();
+      rows = new ArrayList<>(clauses);
+      program = new IntegerProgram(Cuts.Policy.CHEAP);
+      memories.values().forEach(ObjectiveMemory::dropStaleProofs);
+    }
+    version = formula.store().version();
   }
 
   /**

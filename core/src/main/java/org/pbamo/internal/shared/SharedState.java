@@ -154,9 +154,12 @@ public final class SharedState {
     if (bounds.isRefuted()) {
       memory
           .provenBounds()
-          .add(bounds.failedAssumptions(), bounds.objective().greatestCost().add(BigInteger.ONE));
+          .add(
+              bounds.failedAssumptions(),
+              bounds.objective().greatestCost().add(BigInteger.ONE),
+              version);
     } else {
-      memory.provenBounds().add(assumptions, bounds.provenCost());
+      memory.provenBounds().add(assumptions, bounds.provenCost(), version);
     }
     space.checkIn(memory);
   }

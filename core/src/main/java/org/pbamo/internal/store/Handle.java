@@ -11,6 +11,8 @@ public class Handle {
 
   long number;
 
+  private boolean removable;
+
   /** A handle that is in no store yet. */
   public Handle(StoredConstraint constraint) {
     this.constraint = constraint;
@@ -23,5 +25,18 @@ public class Handle {
   /** The {@link Version#number number} of the version that its addition began. */
   public final long number() {
     return number;
+  }
+
+  /**
+   * Whether its removal is expected. Any constraint can be removed, but for the others a formula
+   * starts over.
+   */
+  public final boolean isRemovable() {
+    return removable;
+  }
+
+  /** Takes effect in the formulas that have not encoded it yet. */
+  public final void markRemovable() {
+    removable = true;
   }
 }

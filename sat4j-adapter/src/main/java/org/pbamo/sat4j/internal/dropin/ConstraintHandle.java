@@ -48,6 +48,13 @@ final class ConstraintHandle extends Handle implements IConstr {
     this.factory = factory;
   }
 
+  /** Whether the two were added by the same kind of method. */
+  boolean isOfTheKindOf(ConstraintHandle other) {
+    return constraint().getClass() == other.constraint().getClass()
+        && isHalf == other.isHalf
+        && isCardinality == other.isCardinality;
+  }
+
   /**
    * A comparison with {@code ≤} or {@code ≥}, as one with {@code ≤}. Null for any other kind of
    * constraint.

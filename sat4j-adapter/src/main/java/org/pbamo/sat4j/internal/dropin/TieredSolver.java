@@ -35,6 +35,7 @@ final class TieredSolver {
   private final CallersVariables variables = new CallersVariables();
   private final ConstraintStore store = new ConstraintStore();
   private final RetiredStatistics retired = new RetiredStatistics();
+  private final RemovalForecast forecast = new RemovalForecast();
   private final NativeTier nativeTier;
   private final Callbacks callbacks;
   private @Nullable SearchTier searchTier;
@@ -113,6 +114,12 @@ final class TieredSolver {
     nativeTier.remove(handle);
     store.remove(handle);
     countTerms(handle, -1);
+    forecast.noteRemoval(handle);
+    if (searchTier != null && !searchTier.search().optimizer().formula().followRemovals()) {
+      discardSearchTier();
+      forecast.expectMoreLike(
+          handle, store.addedAfter(0).stream().map(ConstraintHandle.class::cast));
+    }
 
     return true;
   }
@@ -166,6 +173,7 @@ final class TieredSolver {
   }
 
   private ConstraintHandle store(ConstraintHandle handle) {
+    forecast.noteAddition(handle);
     store.add(handle);
     countTerms(handle, 1);
     return handle;
@@ -247,6 +255,7 @@ final class TieredSolver {
       StoreSearch search = new StoreSearch(store, EncodingOptions.defaults(), variables.highest());
       search.follow(variables.used(), variables.highest());
       searchTier = new SearchTier(search, parameters);
+      forecast.noteSearch();
     }
     try {
       QueryResult result = searchTier.answer(query, lastModel, schedule.searchUntil(), mustStop);
