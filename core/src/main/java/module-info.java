@@ -17,6 +17,8 @@ module org.pbamo.core {
       org.pbamo.sat4j;
   exports org.pbamo.internal.formula to
       org.pbamo.sat4j;
+  exports org.pbamo.internal.integers to
+      org.pbamo.sat4j;
   exports org.pbamo.internal.portfolio to
       org.pbamo.sat4j;
   exports org.pbamo.internal.rows to

@@ -5,6 +5,7 @@ import org.pbamo.cnf.ClauseSink;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
+import org.pbamo.internal.formula.ConstraintSink;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.Problems;
 import org.pbamo.internal.integers.Domain;
@@ -23,10 +24,10 @@ import org.pbamo.model.Sum;
  * written nothing. An encoder is for one thread at a time, and shares no state with others.
  */
 public final class Encoder {
-  private final Formula formula;
+  private final ConstraintSink constraints;
 
-  private Encoder(Formula formula) {
-    this.formula = formula;
+  private Encoder(ConstraintSink constraints) {
+    this.constraints = constraints;
   }
 
   /** An encoder with the default options. */
@@ -36,22 +37,22 @@ public final class Encoder {
 
   /** An encoder with these options. */
   public static Encoder on(ClauseSink sink, EncodingOptions options) {
-    return new Encoder(sink instanceof Formula shared ? shared : new Formula(sink, options));
+    return new Encoder(sink instanceof ConstraintSink shared ? shared : new Formula(sink, options));
   }
 
   /** A new variable from the sink, for the caller's use. */
   public int newVariable() {
-    return formula.newVariable();
+    return constraints.newVariable();
   }
 
   /** A new variable that takes a whole number from {@code min} to {@code max}, both included. */
   public IntegerVariable newInteger(long min, long max) {
-    return formula.newInteger(Domain.range(min, max));
+    return constraints.newInteger(Domain.range(min, max));
   }
 
   /** A new variable that takes one of these values. */
   public IntegerVariable newIntegerOf(long... values) {
-    return formula.newInteger(Domain.of(values));
+    return constraints.newInteger(Domain.of(values));
   }
 
   /** Requires that at most one of the literals is true, and keeps them as a group. */
@@ -69,17 +70,17 @@ public final class Encoder {
    * is true. If they do not, answers can be wrong.
    */
   public void promiseAtMostOne(int... literals) {
-    formula.run(() -> formula.promise(Sum.count(literals).atMost(1)));
+    constraints.run(() -> constraints.promise(Sum.count(literals).atMost(1)));
   }
 
   /** As {@link #promiseAtMostOne}, where the caller's clauses imply that exactly one is true. */
   public void promiseExactlyOne(int... literals) {
-    formula.run(() -> formula.promise(Sum.count(literals).equalTo(1)));
+    constraints.run(() -> constraints.promise(Sum.count(literals).equalTo(1)));
   }
 
   /** Requires a constraint. */
   public void add(Constraint constraint) {
-    formula.add(constraint);
+    constraints.add(constraint);
   }
 
   /**
@@ -88,20 +89,20 @@ public final class Encoder {
    * detection} is off, groups are found wherever they stand in it, and in whatever is added later.
    */
   public void add(Problem problem) {
-    formula.run(
+    constraints.run(
         () -> {
-          formula.register(problem);
-          formula.add(Problems.hardConstraints(problem), formula.options().detection());
+          constraints.register(problem);
+          constraints.add(Problems.hardConstraints(problem), constraints.options().detection());
         });
   }
 
   /** Starts to track a sum, which writes nothing until it is given a bound. */
   public Bound bound(Sum sum) {
-    return formula.call(() -> new Bound(formula, sum));
+    return constraints.call(() -> new Bound(constraints, sum));
   }
 
   /** How each sum so far was encoded. Clauses, groups and trivial sums need no choice. */
   public List<Choice> choices() {
-    return formula.choices();
+    return constraints.choices();
   }
 }

@@ -1,7 +1,8 @@
 package org.pbamo.sat4j;
 
 import org.pbamo.internal.portfolio.Enumeration;
-import org.pbamo.sat4j.internal.bridge.LiveOptimizer;
+import org.pbamo.internal.portfolio.Task;
+import org.pbamo.sat4j.internal.bridge.Backend;
 
 /**
  * A solver's models one by one, the best first. The solver loses none of them, and may be used in
@@ -16,12 +17,12 @@ import org.pbamo.sat4j.internal.bridge.LiveOptimizer;
  * }</pre>
  */
 public final class Models implements AutoCloseable {
-  private final LiveOptimizer optimizer;
+  private final Backend backend;
   private final Enumeration enumeration;
   private boolean closed;
 
-  Models(LiveOptimizer optimizer, Enumeration enumeration) {
-    this.optimizer = optimizer;
+  Models(Backend backend, Enumeration enumeration) {
+    this.backend = backend;
     this.enumeration = enumeration;
   }
 
@@ -42,24 +43,19 @@ public final class Models implements AutoCloseable {
     if (closed) {
       throw new IllegalStateException("these models have been closed");
     }
-    return new Calls(optimizer)
-        .run(
-            options.withLastingBounds(false).withGap(0),
-            true,
-            () ->
-                new Calls.Task(
-                    enumeration.searches(),
-                    enumeration.objective(),
-                    enumeration::excludeLastModel,
-                    enumeration::note));
+    return Calls.run(
+        backend,
+        options.withLastingBounds(false).withGap(0),
+        true,
+        () -> new Task(enumeration.objective(), null, enumeration));
   }
 
   /** Takes the clauses for this out of the solver, where they would slow later calls. */
   @Override
   public void close() {
     if (!closed) {
-      optimizer
-          .formula()
+      backend
+          .constraints()
           .run(
               () -> {
                 closed = true;

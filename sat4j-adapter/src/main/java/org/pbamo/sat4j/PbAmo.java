@@ -9,16 +9,20 @@ import org.pbamo.Encoder;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
-import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.formula.ConstraintSink;
 import org.pbamo.internal.formula.Problems;
 import org.pbamo.internal.portfolio.Enumeration;
+import org.pbamo.internal.portfolio.Task;
 import org.pbamo.internal.shared.Objective;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
-import org.pbamo.sat4j.internal.bridge.LiveOptimizer;
+import org.pbamo.sat4j.internal.bridge.Backend;
+import org.pbamo.sat4j.internal.bridge.LiveBackend;
 import org.pbamo.sat4j.internal.bridge.Sat4jVersion;
+import org.pbamo.sat4j.internal.dropin.DropInBackend;
+import org.pbamo.sat4j.internal.dropin.DropInSolver;
 import org.sat4j.specs.ISolver;
 
 /**
@@ -53,17 +57,18 @@ import org.sat4j.specs.ISolver;
 public final class PbAmo {
   private static final Sum NOTHING = Sum.count();
 
-  private final LiveOptimizer optimizer;
+  private final Backend backend;
+  private final ConstraintSink constraints;
   private final Encoder encoder;
-  private final Formula formula;
-  private final Calls calls;
 
   private PbAmo(ISolver solver, EncodingOptions options) {
     Sat4jVersion.require();
-    optimizer = new LiveOptimizer(solver, options);
-    formula = optimizer.formula();
-    encoder = Encoder.on(formula);
-    calls = new Calls(optimizer);
+    backend =
+        solver instanceof DropInSolver own
+            ? new DropInBackend(own, options)
+            : new LiveBackend(solver, options);
+    constraints = backend.constraints();
+    encoder = Encoder.on(constraints);
   }
 
   /**
@@ -125,7 +130,7 @@ public final class PbAmo {
    * the sake of the sums that you add before, or if all your constraints go through this object.
    */
   public void detectGroups() {
-    optimizer.detectGroups();
+    backend.detectGroups();
   }
 
   /** Requires a constraint. */
@@ -140,6 +145,16 @@ public final class PbAmo {
    */
   public void add(Problem problem) {
     encoder.add(problem);
+  }
+
+  /**
+   * Requires a constraint until it is changed or removed through the handle.
+   *
+   * @throws IllegalArgumentException with the reason, if constraints cannot be removed from this
+   *     solver
+   */
+  public RemovableConstraint addRemovable(Constraint constraint) {
+    return new RemovableConstraint(constraints, constraint);
   }
 
   /** Starts to track a sum, which writes nothing until it is given a bound. */
@@ -186,12 +201,13 @@ public final class PbAmo {
     if (objectives.isEmpty()) {
       throw new IllegalArgumentException("minimizeInOrder needs at least one objective");
     }
-    return calls.run(
+    return Calls.run(
+        backend,
         options.withLastingBounds(false),
         true,
         () -> {
-          objectives.forEach(formula.variables()::register);
-          return calls.task(Objective.minimizing(List.copyOf(objectives)), () -> {});
+          objectives.forEach(constraints.variables()::register);
+          return Task.of(Objective.minimizing(List.copyOf(objectives)));
         });
   }
 
@@ -215,12 +231,12 @@ public final class PbAmo {
   public Models models(Problem problem) {
     return enumerate(
         () -> {
-          List<Constraint> constraints = new ArrayList<>();
-          Objective objective = spellOut(problem, constraints);
-          optimizer.optimizer().checkEncodable(objective);
-          formula.add(constraints, formula.options().detection());
+          List<Constraint> spelled = new ArrayList<>();
+          Objective objective = spellOut(problem, spelled);
+          backend.checkEncodable(objective);
+          constraints.add(spelled, constraints.options().detection());
           int[] variables = IntStream.rangeClosed(1, problem.variableCount()).toArray();
-          return new Enumeration(optimizer.optimizer(), objective, variables, false);
+          return new Enumeration(objective, variables, false);
         });
   }
 
@@ -250,48 +266,50 @@ public final class PbAmo {
    * #models(Problem)}.
    */
   public Result solve(Problem problem, SearchOptions options) {
-    return calls.run(
+    return Calls.run(
+        backend,
         options,
         problem.goal() != Problem.Goal.SATISFY,
         () -> {
-          List<Constraint> constraints = new ArrayList<>();
-          return calls.task(spellOut(problem, constraints), () -> optimizer.add(constraints));
+          List<Constraint> spelled = new ArrayList<>();
+          return new Task(spellOut(problem, spelled), spelled, null);
         });
   }
 
   /** Registers a problem's variables, and collects the constraints that go with its objective. */
-  private Objective spellOut(Problem problem, List<Constraint> constraints) {
-    formula.register(problem);
-    constraints.addAll(Problems.hardConstraints(problem));
+  private Objective spellOut(Problem problem, List<Constraint> spelled) {
+    constraints.register(problem);
+    spelled.addAll(Problems.hardConstraints(problem));
     Sum sum =
         problem.goal() == Problem.Goal.MINIMIZE_BROKEN
-            ? Problems.relaxSoftConstraints(problem, formula.cnf()::newVariable, constraints)
+            ? Problems.relaxSoftConstraints(problem, constraints::newAuxiliary, spelled)
             : problem.objective();
     return new Objective(sum, problem.goal() == Problem.Goal.MAXIMIZE, problem::valueIn);
   }
 
   private Result optimize(Sum sum, boolean maximize, SearchOptions options) {
-    return calls.run(
+    return Calls.run(
+        backend,
         options,
         sum.size() > 0,
         () -> {
-          formula.variables().register(sum);
-          return calls.task(new Objective(sum, maximize, sum::exactValueIn), () -> {});
+          constraints.variables().register(sum);
+          return Task.of(new Objective(sum, maximize, sum::exactValueIn));
         });
   }
 
   private Models enumerate(Sum sum, int[] variables, boolean onlyOptimal) {
     return enumerate(
         () -> {
-          formula.variables().register(sum.plus(Sum.count(variables)));
+          constraints.variables().register(sum.plus(Sum.count(variables)));
           Objective objective = Objective.minimizing(List.of(sum));
-          optimizer.optimizer().checkEncodable(objective);
-          return new Enumeration(optimizer.optimizer(), objective, variables, onlyOptimal);
+          backend.checkEncodable(objective);
+          return new Enumeration(objective, variables, onlyOptimal);
         });
   }
 
   private Models enumerate(Supplier<Enumeration> begin) {
-    optimizer.checkUsable(SearchOptions.defaults().settings(), true);
-    return new Models(optimizer, formula.call(begin));
+    backend.checkUsable(SearchOptions.defaults().settings(), true);
+    return new Models(backend, constraints.call(begin));
   }
 }

@@ -1,7 +1,9 @@
 package org.pbamo.sat4j;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -20,6 +22,11 @@ final class ChoiceProblem {
   /** The assignments that are still allowed, each with a bit for each variable. */
   private int[] allowed = {0};
 
+  /** The same, without the constraints that can be removed. */
+  private int[] allowedForGood;
+
+  private final Map<Object, IntPredicate> removable = new HashMap<>();
+
   ChoiceProblem(Random random) {
     this.random = random;
     for (int group = 0; group < GROUPS; group++) {
@@ -29,6 +36,7 @@ final class ChoiceProblem {
               .flatMap(bits -> IntStream.of(bits | first, bits | (first << 1), bits | (first << 2)))
               .toArray();
     }
+    allowedForGood = allowed;
   }
 
   static int bitsOf(IntPredicate model) {
@@ -75,6 +83,17 @@ final class ChoiceProblem {
 
   void keep(IntPredicate bits) {
     allowed = Arrays.stream(allowed).filter(bits).toArray();
+    allowedForGood =
+        removable.isEmpty() ? allowed : Arrays.stream(allowedForGood).filter(bits).toArray();
+  }
+
+  /** Sets the constraint under a key, or removes it if it is null. */
+  void replace(Object key, IntPredicate bits) {
+    removable.compute(key, (same, old) -> bits);
+    allowed =
+        Arrays.stream(allowedForGood)
+            .filter(removable.values().stream().reduce(any -> true, IntPredicate::and))
+            .toArray();
   }
 
   Sum sum() {

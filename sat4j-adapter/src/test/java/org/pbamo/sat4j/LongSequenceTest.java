@@ -27,6 +27,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.pbamo.Bound;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.fixtures.Cases;
+import org.pbamo.fixtures.Instances;
+import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 import org.sat4j.pb.SolverFactory;
 import org.sat4j.specs.ISolver;
@@ -64,6 +66,10 @@ class LongSequenceTest {
   private long nodes;
   private long stops;
   private boolean threaded;
+  private boolean removes;
+  private boolean isDropIn;
+  private final List<RemovableConstraint> handles = new ArrayList<>();
+  private long changes;
   private long helpedPolls;
   private long callsFromListeners;
   private boolean betweenStopAndResumption;
@@ -83,7 +89,12 @@ class LongSequenceTest {
         "native rows",
         "equalities",
         "2 threads",
-        "8 threads"
+        "8 threads",
+        "removable",
+        "removable, native rows",
+        "removable, 2 threads",
+        "drop-in",
+        "drop-in, 2 threads"
       })
   void everyAnswerAgreesWithBruteForce(String mix) {
     // Beside native rows, fewer calls get as far as the tree.
@@ -98,6 +109,7 @@ class LongSequenceTest {
         }
       }
     }
+    assertEquals(removes, changes > Cases.reach(100), changes + " changes");
     assertTrue(stops > Cases.reach(100), stops + " stops");
     assertTrue(callsFromListeners > Cases.reach(20), callsFromListeners + " calls from listeners");
     assertEquals(threaded, helpedPolls > Cases.reach(1000), helpedPolls + " polls with helpers");
@@ -113,6 +125,9 @@ class LongSequenceTest {
     "all, 11, 2, " + CALLS,
     "all, 23, 2, " + CALLS,
     "equalities, 13, 3, " + CALLS,
+    "removable, 23, 20, 24 25",
+    "removable, 10, 20, 24 25",
+    "drop-in, 23, 5, 24 25 " + CALLS,
     "equalities, 13, 100, 11"
   })
   void everyKindOfStepComesBetweenAStopAndItsResumption(
@@ -135,16 +150,21 @@ class LongSequenceTest {
     random = new Random(seed);
     problem = new ChoiceProblem(random);
     threaded = mix.endsWith("threads");
-    boolean nativeRows = mix.equals("native rows") || mix.equals("equalities");
+    isDropIn = mix.startsWith("drop-in");
+    removes = isDropIn || mix.startsWith("removable");
+    handles.clear();
+    boolean nativeRows = mix.endsWith("native rows") || mix.equals("equalities");
     solver =
         seed % 2 == 0 || nativeRows
             ? SolverFactory.newResolution()
             : org.sat4j.minisat.SolverFactory.newDefault();
+    solver = isDropIn ? org.pbamo.sat4j.SolverFactory.newDefault() : solver;
     solver.newVar(ChoiceProblem.VARIABLES);
     EncodingOptions encoding =
         EncodingOptions.defaults().withClauseLimit(nativeRows ? 1 : 1_000_000);
     pb = PbAmo.on(solver, encoding);
-    other = PbAmo.on(solver, encoding);
+    // On one of SAT4J's solvers, only the owner of the removable constraints can search.
+    other = removes && !isDropIn ? pb : PbAmo.on(solver, encoding);
     IntStream.range(0, ChoiceProblem.GROUPS)
         .forEach(group -> pb.exactlyOne(3 * group + 1, 3 * group + 2, 3 * group + 3));
     if (mix.equals("equalities")) {
@@ -166,12 +186,23 @@ class LongSequenceTest {
               options.without(Mechanism.CORES).without(Mechanism.LOCAL_SEARCH);
           case "cores" -> options.without(Mechanism.BRANCHING).without(Mechanism.LOCAL_SEARCH);
           case "2 threads", "8 threads" -> options.withThreadsWhateverTheCores(mix.charAt(0) - '0');
+          case "removable, 2 threads", "drop-in, 2 threads" ->
+              options.withThreadsWhateverTheCores(2);
           case "binary" -> options.withSearch(Search.BINARY);
           default -> options;
         };
+    for (int count = 0; removes && count < 2; count++) {
+      changeRemovable();
+    }
   }
 
   private void step(int kind) {
+    if (removes && kind >= 24 && kind < 28) {
+      changeRemovable();
+      if (kind < 26) {
+        return;
+      }
+    }
     switch (kind) {
       case 0 -> objective = objectives.get(random.nextInt(objectives.size()));
       case 1 -> objective = random.nextBoolean() ? problem.sum() : objective.times(-2);
@@ -191,6 +222,12 @@ class LongSequenceTest {
       case 14 -> {
         int bits = problem.models().findFirst().orElse(0);
         assertEquals(problem.count() > 0, isModelOfSolver(bits));
+        if (removes) {
+          assertEquals(
+              problem.models(assumed).findAny().isPresent(),
+              assertDoesNotThrow(
+                  () -> solver.isSatisfiable(vector(Arrays.stream(assumed).distinct().toArray()))));
+        }
       }
       case 19 -> objective = constant();
       case 20 -> minimizeWithLastingBounds();
@@ -211,6 +248,47 @@ class LongSequenceTest {
     long limit = problem.quantile(sum, share);
     pb.add(sum.atMost(limit));
     problem.keep(bits -> value(sum, bits) <= limit);
+  }
+
+  /** Adds a removable constraint, or changes or removes one. Many rule out the last model. */
+  private void changeRemovable() {
+    changes++;
+    int kind = handles.isEmpty() ? 0 : random.nextInt(handles.size() > 3 ? 1 : 0, 7);
+    if (kind == 0) {
+      handles.add(pb.addRemovable(anyConstraint()));
+    }
+    RemovableConstraint handle =
+        handles.get(kind == 0 ? handles.size() - 1 : random.nextInt(handles.size()));
+    switch (kind) {
+      case 1, 2 -> {
+        handle.remove();
+        handles.remove(handle);
+      }
+      case 3 ->
+          handle.setBound(
+              problem.quantile(handle.constraint().sum(), random.nextDouble()) + random.nextInt(3));
+      case 4 -> handle.addTerms(Sum.of(random.longs(3, -4, 9).toArray(), problem.literals(3)));
+      case 5 -> handle.removeTerms(problem.literals(3));
+      case 6 -> handle.replace(anyConstraint());
+      default -> {}
+    }
+    Constraint now = handle.constraint();
+    problem.replace(handle, handle.isRemoved() ? null : bits -> now.holdsIn(Instances.model(bits)));
+  }
+
+  private Constraint anyConstraint() {
+    Sum sum = random.nextInt(4) == 0 ? objective : problem.sum();
+    Constraint constraint =
+        switch (random.nextInt(8)) {
+          case 0 -> Sum.count(problem.literals(1 + random.nextInt(3))).atLeast(1);
+          case 1 ->
+              Sum.count(random.ints(14, 1, 28).distinct().toArray()).atMost(1 + random.nextInt(3));
+          case 2 -> sum.notEqualTo(last != null && last.hasModel() ? sum.valueIn(last.model()) : 0);
+          case 3 -> Sum.count(problem.literals(9)).equalTo(4);
+          case 4 -> sum.greaterThan(problem.quantile(sum, 0.1));
+          default -> sum.atMost(problem.quantile(sum, 0.5));
+        };
+    return random.nextInt(5) == 0 ? constraint.onlyIf(problem.literals(1)[0]) : constraint;
   }
 
   /** Few models are left, so that a search for any of them gets as far as the tree. */
@@ -239,7 +317,8 @@ class LongSequenceTest {
 
   /** It is stopped after its first step, and the solver then tells which bound has stayed. */
   private void minimizeWithLastingBounds() {
-    if (problem.count() < 50) {
+    // Beside a removable constraint, the models that are left do not show the bound.
+    if (problem.count() < 50 || removes) {
       return;
     }
     // A bound on the opposite of the objective takes its best models.
@@ -377,7 +456,10 @@ class LongSequenceTest {
             objective, next, bits -> !seen.contains(bits & mask) && value(objective, bits) <= most);
         if (next.status() == Status.OPTIMAL) {
           seen.add(bitsOf(next.model()) & mask);
-          ceiling = onlyOptimal ? next.value() : ceiling;
+          ceiling = onlyOptimal && seen.size() == 1 ? next.value() : ceiling;
+        }
+        if (removes && random.nextInt(4) == 0) {
+          changeRemovable();
         }
         if (random.nextInt(6) == 0) {
           addRow(0.95);

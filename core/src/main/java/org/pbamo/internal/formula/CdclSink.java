@@ -23,6 +23,7 @@ public final class CdclSink implements SolverSink {
 
   /** Keeps the numbers up to this one for the variables that the caller will {@link #admit}. */
   public CdclSink(int reserved) {
+    requireRoomForVariables(reserved);
     highest = reserved;
     notCallers.set(1, reserved + 1);
   }

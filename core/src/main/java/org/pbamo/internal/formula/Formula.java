@@ -34,11 +34,8 @@ import org.pbamo.model.Sum;
 /**
  * The clauses in one sink, the {@link ConstraintStore store} that they are derived from, and the
  * groups that are known.
- *
- * <p>It is a sink itself, so that a search and an {@code Encoder} can share one formula with no
- * public way from an encoder to its insides.
  */
-public final class Formula implements ClauseSink {
+public final class Formula implements ConstraintSink {
 
   private final ClauseSink sink;
   private final EncodingOptions options;
@@ -91,20 +88,12 @@ public final class Formula implements ClauseSink {
   }
 
   /** Runs one call of the user's, on a formula that has {@link #catchUp caught up}. */
+  @Override
   public <T extends @Nullable Object> T call(Supplier<T> body) {
     return guarded(
         () -> {
           catchUp();
           return body.get();
-        });
-  }
-
-  /** As {@link #call}, for no result. */
-  public void run(Runnable body) {
-    call(
-        () -> {
-          body.run();
-          return true;
         });
   }
 
@@ -133,34 +122,19 @@ public final class Formula implements ClauseSink {
     }
   }
 
-  /** A whole call of the user's, for a variable that is theirs. */
   @Override
-  public int newVariable() {
-    return call(variables::newForCaller);
+  public int newAuxiliary() {
+    return cnf().newVariable();
   }
 
   @Override
-  public void addClause(int... literals) {
-    add(Sum.count(literals).atLeast(1));
-  }
-
-  /** Each literal that it makes is a whole call of the user's. */
   public IntegerVariable newInteger(Domain domain) {
     return Integers.of(
         new OrderEncoding(
             domain, this, sink instanceof SolverSink, rootConstraints::addEqualities));
   }
 
-  /** A whole call of the user's, for one constraint. */
-  public void add(Constraint constraint) {
-    run(
-        () -> {
-          variables.register(constraint);
-          add(List.of(constraint), false);
-        });
-  }
-
-  /** Enforces constraints whose variables are registered, or throws before writing any. */
+  @Override
   public void add(List<Constraint> constraints, boolean detect) {
     add(constraints, detect, false);
   }
@@ -180,12 +154,29 @@ public final class Formula implements ClauseSink {
         lazily);
   }
 
+  @Override
+  public Runnable addRemovable(Constraint constraint) {
+    ((SolverSink) sink).checkRemovable();
+    Handle handle = new Handle(new StoredConstraint.Comparison(constraint));
+    handle.markRemovable();
+    encoder.add(List.of(handle), false, false);
+    return () -> {
+      store.remove(handle);
+      followRemovals();
+    };
+  }
+
+  @Override
+  public UpperBounds track(Sum sum) {
+    return new EncodedBounds(this, sum, permanent().track(Linear.of(sum)));
+  }
+
   /**
-   * Encodes, lazily and with detection, what someone else has added to the store. It may be
-   * refused.
+   * Encodes what someone else has added to the store. The call that added it has returned, so
+   * nothing is refused.
    */
-  public void encodeNewConstraints() {
-    encoder.encodeNew(true, true);
+  public void encodeNewConstraints(boolean lazily) {
+    encoder.finishWith(options.detection(), lazily);
   }
 
   /**
@@ -206,11 +197,11 @@ public final class Formula implements ClauseSink {
    * Stores a constraint that has been written in another way, so that every model is checked
    * against it.
    */
-  public Handle record(Constraint constraint) {
+  Handle record(Constraint constraint) {
     return encoder.record(constraint);
   }
 
-  /** Takes note of all of a problem's variables, also those in no constraint. */
+  @Override
   public void register(Problem problem) {
     int count = problem.variableCount();
     if (sink instanceof SolverSink solver) {
@@ -221,7 +212,7 @@ public final class Formula implements ClauseSink {
     IntStream.rangeClosed(1, count).forEach(variables::register);
   }
 
-  /** Takes a constraint for a fact on the caller's word, which every model will be held to. */
+  @Override
   public void promise(Constraint constraint) {
     addFact(constraint);
     record(constraint);
@@ -283,10 +274,12 @@ public final class Formula implements ClauseSink {
     return writer.lastingBounds();
   }
 
+  @Override
   public EncodingOptions options() {
     return options;
   }
 
+  @Override
   public Variables variables() {
     return variables;
   }
@@ -299,6 +292,7 @@ public final class Formula implements ClauseSink {
     return writer.cnf();
   }
 
+  @Override
   public List<Choice> choices() {
     return Stream.concat(writer.choices().stream(), removables.choices()).toList();
   }

@@ -5,10 +5,10 @@ import org.pbamo.internal.integers.OrderEncoding;
 import org.pbamo.model.IntegerVariable;
 
 /** Makes an {@link IntegerVariable} from outside its package, so that users cannot. */
-final class Integers {
+public final class Integers {
   private Integers() {}
 
-  static IntegerVariable of(OrderEncoding encoding) {
+  public static IntegerVariable of(OrderEncoding encoding) {
     try {
       Constructor<IntegerVariable> constructor =
           IntegerVariable.class.getDeclaredConstructor(OrderEncoding.class);

@@ -42,6 +42,9 @@ public interface SolverSink extends ClauseSink {
   /** A new auxiliary variable that will be released. */
   int newTemporary();
 
+  /** Throws, with the reason, if constraints cannot be removed from this solver. */
+  default void checkRemovable() {}
+
   /**
    * Takes a temporary variable for the activation literal of a removable constraint, which occurs
    * only negated. Searches assume it. A solver that the caller can call too must make it true in

@@ -67,11 +67,11 @@ final class StoreEncoder {
     encodeUpTo(store.version(), planner.lenient());
   }
 
-  /** Encodes what the store has gained, or throws before writing any of that. */
-  void encodeNew(boolean detectGroups, boolean encodeLazily) {
+  /** As {@link #finish}, for what someone else has added to the store. */
+  void finishWith(boolean detectGroups, boolean encodeLazily) {
     detect |= detectGroups;
     lazily = encodeLazily;
-    encodeUpTo(store.version(), planner);
+    finish();
   }
 
   /** Stores and encodes constraints. If they are refused, the store is as it was. */
@@ -110,7 +110,9 @@ final class StoreEncoder {
   private void encodeAdded(Version before, boolean detectGroups, boolean encodeLazily) {
     try {
       encodeUpTo(before, planner.lenient());
-      encodeNew(detectGroups, encodeLazily);
+      detect |= detectGroups;
+      lazily = encodeLazily;
+      encodeUpTo(store.version(), planner);
     } catch (WorkLimit.Stopped stopped) {
       detect |= detectGroups && isBehind();
       lazily = encodeLazily;

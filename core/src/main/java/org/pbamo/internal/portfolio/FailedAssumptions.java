@@ -1,10 +1,8 @@
 package org.pbamo.internal.portfolio;
 
 import java.util.Arrays;
-import org.pbamo.internal.shared.Call;
-import org.pbamo.internal.shared.Objective;
+import java.util.function.Function;
 import org.pbamo.internal.shared.ObjectiveBounds;
-import org.pbamo.internal.shared.Settings;
 
 /**
  * Makes a set of failed assumptions minimal by deletion. Each refutation also drops whatever it did
@@ -13,16 +11,17 @@ import org.pbamo.internal.shared.Settings;
 public final class FailedAssumptions {
   private FailedAssumptions() {}
 
-  /** Narrows those of a refuted search, as far as the call's deadline allows. */
-  public static void minimize(
-      ObjectiveBounds refuted, Searches searches, Settings settings, Call call) {
+  /**
+   * Narrows those of a refuted search, by searches for any model under some assumptions, until one
+   * of these is stopped.
+   */
+  public static void minimize(ObjectiveBounds refuted, Function<int[], ObjectiveBounds> solve) {
 
     int[] failed = refuted.failedAssumptions();
     for (int spare : refuted.failedAssumptions()) {
       int[] rest = Arrays.stream(failed).filter(literal -> literal != spare).toArray();
       if (rest.length < failed.length) {
-        ObjectiveBounds trial =
-            searches.minimize(Objective.ANY_MODEL, settings.assuming(rest), Run.plain(call));
+        ObjectiveBounds trial = solve.apply(rest);
         if (!trial.isClosed()) {
           refuted.narrowFailedAssumptions(failed, false);
           return;

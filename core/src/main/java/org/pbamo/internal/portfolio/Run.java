@@ -15,7 +15,7 @@ import org.pbamo.internal.shared.ProgressListener;
 public record Run(
     Call call, ProgressListener progress, int[] start, Predicate<ObjectiveBounds> enough) {
   /** Until the gap is closed, with no start and nobody listening. */
-  static Run plain(Call call) {
+  public static Run plain(Call call) {
     return new Run(call, ProgressListener.NONE, new int[0], bounds -> false);
   }
 

@@ -9,6 +9,7 @@ import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.sat.CdclSolver;
 import org.pbamo.internal.shared.Objective;
 import org.pbamo.internal.shared.ObjectiveBounds;
+import org.pbamo.internal.shared.Parameters;
 import org.pbamo.internal.shared.Settings;
 import org.pbamo.internal.store.ConstraintStore;
 import org.pbamo.internal.store.Version;
@@ -32,7 +33,10 @@ public final class StoreSearch {
   private @Nullable ObjectiveBounds known;
   private Version version = Version.EMPTY;
 
-  /** For a caller whose variables go up to this one so far. It must {@link #fits fit}. */
+  /**
+   * For a caller whose variables go up to this one so far. It throws unless that {@link #fits
+   * fits}.
+   */
   public StoreSearch(ConstraintStore store, EncodingOptions options, int highest) {
     reserved = withRoom(highest);
     sink = new CdclSink(reserved);
@@ -66,6 +70,11 @@ public final class StoreSearch {
     return sink.solver();
   }
 
+  /** Encodes what the store has gained. It can be stopped. */
+  public void encodeNewConstraints(Settings settings) {
+    formula.encodeNewConstraints(settings.parameters().has(Parameters.Feature.LAZY_ENCODING));
+  }
+
   /** Whether its search can go on with this query. */
   public boolean isSearchingFor(Query query) {
     ConstraintStore store = formula.store();
@@ -88,7 +97,7 @@ public final class StoreSearch {
       version = formula.store().version();
       known = null;
       latest =
-          run.call().runUntilStopped(formula::encodeNewConstraints)
+          run.call().runUntilStopped(() -> encodeNewConstraints(settings))
               ? optimizer.searches().searchUntilAnswered(query, objective, settings, run)
               : new ObjectiveBounds(objective, query.assumptions());
       known = latest;

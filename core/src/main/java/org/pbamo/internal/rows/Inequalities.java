@@ -45,6 +45,16 @@ public final class Inequalities {
     return of(constraint.sum(), constraint.relation(), constraint.bound());
   }
 
+  /**
+   * The inequalities of a constraint whose relation is not {@code ≠}, with its conditions among
+   * their terms.
+   */
+  public static List<Inequality> withConditions(Constraint constraint) {
+    return of(constraint).stream()
+        .flatMap(each -> under(constraint.conditions(), each).stream())
+        .toList();
+  }
+
   /** A constraint with another relation, and the same conditions. */
   public static Constraint restated(Constraint original, Relation relation) {
     Constraint changed = Constraint.of(original.sum(), relation, original.bound());

@@ -1,5 +1,6 @@
 package org.pbamo.internal.store;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,10 +8,26 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntSupplier;
 import org.pbamo.model.Constraint;
+import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 
 /** A constraint as it was stated, over the caller's variables. */
 public sealed interface StoredConstraint {
+  /** A comparison, or the clause that it spells out. */
+  static StoredConstraint of(Constraint constraint) {
+    Sum sum = constraint.sum();
+    boolean isClause =
+        constraint.relation() == Relation.AT_LEAST
+            && constraint.bound().equals(BigInteger.ONE)
+            && constraint.conditions().length == 0;
+    int[] literals = new int[isClause ? sum.size() : 0];
+    for (int term = 0; isClause && term < literals.length; term++) {
+      literals[term] = sum.literal(term);
+      isClause = sum.exactWeight(term).equals(BigInteger.ONE);
+    }
+    return isClause ? new Clause(literals) : new Comparison(constraint);
+  }
+
   /** The literals of its terms, as they were given. Not to be changed. */
   int[] literals();
 
@@ -54,6 +71,13 @@ public sealed interface StoredConstraint {
 
   /** A sum compared with a number, perhaps under conditions. */
   record Comparison(Constraint constraint) implements StoredConstraint {
+    /** Whether it has {@code ≤} or {@code ≥}, and no condition. */
+    public boolean isSimple() {
+      return (constraint.relation() == Relation.AT_MOST
+              || constraint.relation() == Relation.AT_LEAST)
+          && constraint.conditions().length == 0;
+    }
+
     @Override
     public int[] literals() {
       int[] literals = new int[size()];

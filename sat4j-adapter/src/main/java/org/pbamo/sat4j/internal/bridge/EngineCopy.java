@@ -49,6 +49,7 @@ final class EngineCopy {
 
   private final Solver<?> engine;
   private final DeferredEncodings deferredEncodings;
+  private final Activations activations;
   private final CdclSolver solver;
 
   /** The short learned clauses that the engine has not been given yet. */
@@ -66,7 +67,9 @@ final class EngineCopy {
    */
   private @Nullable IConstr last;
 
-  EngineCopy(Solver<?> engine, Vsids order, DeferredEncodings deferredEncodings) {
+  EngineCopy(
+      Solver<?> engine, Vsids order, DeferredEncodings deferredEncodings, Activations activations) {
+    this.activations = activations;
     this.engine = engine;
     this.deferredEncodings = deferredEncodings;
     solver = new CdclSolver(order);
@@ -175,7 +178,10 @@ final class EngineCopy {
       return true;
     }
     if (ConstraintReader.isClause(stored)) {
-      solver.addClause(ConstraintReader.literals(stored));
+      int[] clause = ConstraintReader.literals(stored);
+      if (!activations.isSwitch(clause)) {
+        solver.addClause(clause);
+      }
       return true;
     }
     Constraint constraint = ConstraintReader.constraint(stored);
@@ -197,6 +203,7 @@ final class EngineCopy {
   }
 
   private void copyLearnedClauses() {
+    hasLearnedClauses |= activations.areInForce();
     IVec<Constr> learned = engine.getLearnedConstraints();
     for (int at = 0; !hasLearnedClauses && at < learned.size(); at++) {
       Constr clause = learned.get(at);

@@ -189,7 +189,7 @@ final class LiveSolver implements SatSolver {
       dropCopy();
     }
     if (copy == null) {
-      copy = new EngineCopy(engine, order(), sink.deferredEncodings());
+      copy = new EngineCopy(engine, order(), sink.deferredEncodings(), sink.activations());
     }
     EngineCopy.State state = copy.catchUp(mustStop);
     if (state == EngineCopy.State.UNUSABLE) {

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.collect.Lits;
+import org.pbamo.internal.rows.Inequalities;
+import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.sat.Answer;
 import org.pbamo.internal.store.StoredConstraint;
 import org.pbamo.model.Constraint;
@@ -64,11 +66,16 @@ public final class NativeSolver {
     engine.setSearchListener(monitor);
   }
 
-  /** Adds a constraint. A comparison must have {@code ≤} or {@code ≥}, and no condition. */
+  /**
+   * Adds a constraint other than {@code ≠}. If it is refused and is no simple one, a part of it may
+   * stay.
+   */
   public Receipt add(StoredConstraint constraint) throws ContradictionException {
     if (constraint instanceof StoredConstraint.Comparison comparison) {
       Constraint row = comparison.constraint();
-      return addComparison(row.sum(), row.relation() == Relation.AT_MOST, row.bound());
+      return comparison.isSimple()
+          ? addComparison(row.sum(), row.relation() == Relation.AT_MOST, row.bound())
+          : addAll(Inequalities.withConditions(row));
     }
     return constraint instanceof StoredConstraint.Parity parity
         ? addParity(parity.literals(), parity.even())
@@ -86,6 +93,15 @@ public final class NativeSolver {
     return receipt(
         stored == null || Constr.TAUTOLOGY.equals(stored) ? List.of() : List.of(stored),
         unitsBefore);
+  }
+
+  private Receipt addAll(List<Inequality> inequalities) throws ContradictionException {
+    int unitsBefore = beginAddition();
+    List<IConstr> stored = new ArrayList<>();
+    for (Inequality each : inequalities) {
+      stored.addAll(addComparison(each.exactTerms().toSum(), true, each.exactBound()).stored());
+    }
+    return receipt(stored, unitsBefore);
   }
 
   /** Adds {@code sum ≤ limit} or, if not at most, {@code sum ≥ limit}. */

@@ -16,6 +16,7 @@ import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.pb.IPBSolver;
+import org.sat4j.specs.Constr;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolver;
@@ -40,6 +41,7 @@ public final class Sat4jSink implements SolverSink {
   private final BitSet auxiliaryUnits = new BitSet();
 
   private final SharedEngine shared;
+  private final Activations activations;
   private final DeferredEncodings deferredEncodings = new DeferredEncodings();
   private BiConsumer<BitSet, Runnable> onRelease = (released, remove) -> remove.run();
   private boolean contradicted;
@@ -52,6 +54,7 @@ public final class Sat4jSink implements SolverSink {
     engine = SupportedConfigurations.engineOf(solver);
     shared = engine == null ? new SharedEngine() : SharedEngine.of(engine);
     variables = new Variables(this::newVariable, this::register, shared.auxiliaries);
+    activations = new Activations(shared, variables);
     decorators = new DecoratorCheck(solver, engine);
 
     audit = engine == null ? null : new SolverAudit(engine, variables, shared);
@@ -144,6 +147,28 @@ public final class Sat4jSink implements SolverSink {
     return variable;
   }
 
+  @Override
+  public void checkRemovable() {
+    SupportedConfigurations.checkRemovable(engine);
+  }
+
+  @Override
+  public void activate(int literal) {
+    Solver<?> present = Objects.requireNonNull(engine);
+    int implier = makeTruth();
+    int place = present.nConstraints();
+    write(-implier, literal);
+    activations.add(
+        literal, place < present.nConstraints() ? (Constr) present.getIthConstr(place) : null);
+  }
+
+  @Override
+  public void deactivate(int literal) {
+    activations.switchOff(Objects.requireNonNull(engine), literal);
+    remindOfTruth();
+    addClause(-literal);
+  }
+
   /** A decorator may be keeping the clauses, so under one no variable gets a second meaning. */
   @Override
   public void release(BitSet released) {
@@ -201,9 +226,12 @@ public final class Sat4jSink implements SolverSink {
     return audit != null && audit.checkForChanges();
   }
 
-  /** Keeps a literal that the constraints imply, unless it is of another formula's encodings. */
+  /**
+   * Keeps a literal that the constraints imply, unless it is of another formula's encodings, or may
+   * rest on a removable constraint.
+   */
   void addLearnedUnit(int literal) {
-    if (!variables.isForeign(Math.abs(literal))) {
+    if (!variables.isForeign(Math.abs(literal)) && !activations.areInForce()) {
       addClause(literal);
     }
   }
@@ -227,6 +255,10 @@ public final class Sat4jSink implements SolverSink {
 
   @Nullable Solver<?> engine() {
     return engine;
+  }
+
+  Activations activations() {
+    return activations;
   }
 
   DeferredEncodings deferredEncodings() {

@@ -23,6 +23,11 @@ final class SharedEngine {
   /** The auxiliary variables that will leave the engine again, with their clauses. */
   final BitSet temporaries = new BitSet();
 
+  // The activation literals of removable constraints, until they are released, and until they are
+  // switched off.
+  final BitSet activations = new BitSet();
+  final BitSet liveActivations = new BitSet();
+
   final CallGuard callGuard = new CallGuard();
 
   // A variable in use, or 0, and its watch list, which SAT4J replaces only after a reset.
@@ -48,6 +53,7 @@ final class SharedEngine {
   /** Learns that temporary variables have left the engine. */
   void noteRelease(Solver<?> engine, BitSet released) {
     temporaries.andNot(released);
+    activations.andNot(released);
     if (released.get(witness)) {
       int lost = witness;
       witness = 0;

@@ -24,6 +24,9 @@ import org.sat4j.tools.StatisticsSolver;
 final class SupportedConfigurations {
   private static final String USE_DEFAULT = "; use newDefault() of SAT4J's own SolverFactory";
 
+  private static final String USE_OURS =
+      "pass PbAmo the newDefault() of pbamo's or SAT4J's SolverFactory itself";
+
   private SupportedConfigurations() {}
 
   /** The solver under any decorators, or null if that is not one clause-learning engine. */
@@ -64,7 +67,9 @@ final class SupportedConfigurations {
     if (engine == null) {
       throw new IllegalArgumentException(
           "pbamo can encode into this solver but not search with it, since it is not one"
-              + " clause-learning engine; use newDefault() of SAT4J's own SolverFactory, or a loop of your own");
+              + " clause-learning engine; "
+              + USE_OURS
+              + ", or write a loop of your own");
     }
     checkSearchable(engine);
     if (needsAssumptions && !honoursAssumptions(engine)) {
@@ -72,6 +77,20 @@ final class SupportedConfigurations {
           "SAT4J's cutting-planes solvers can answer wrongly under assumptions; use newDefault(),"
               + " or minimise one objective with no assumptions and"
               + " SearchOptions.withLastingBounds(true)");
+    }
+  }
+
+  /**
+   * Throws, with the reason, if a removable constraint cannot be put into a solver with this
+   * engine.
+   */
+  static void checkRemovable(@Nullable Solver<?> engine) {
+    if (engine == null || !honoursAssumptions(engine)) {
+      throw new IllegalArgumentException(
+          "pbamo cannot remove constraints from this solver, since it "
+              + (engine == null ? "is not one clause-learning engine" : "learns cutting planes")
+              + "; "
+              + USE_OURS);
     }
   }
 

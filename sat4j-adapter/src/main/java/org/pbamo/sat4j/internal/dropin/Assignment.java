@@ -6,16 +6,16 @@ import java.util.function.IntPredicate;
 /**
  * A model. As in SAT4J, its arrays leave out the variables that nothing mentioned.
  *
- * @param visible the highest variable that {@code model()} shows
+ * @param visible the variables that {@code model()} shows
  */
-record Assignment(BitSet isTrue, BitSet used, int visible) implements IntPredicate {
+record Assignment(BitSet isTrue, BitSet used, BitSet visible) implements IntPredicate {
   @Override
   public boolean test(int literal) {
     return isTrue.get(Math.abs(literal)) == literal > 0;
   }
 
   int[] visibleLiterals() {
-    return literalsOf(used.length() - 1 <= visible ? used : used.get(0, visible + 1));
+    return literalsOf(visible);
   }
 
   int[] allLiterals() {

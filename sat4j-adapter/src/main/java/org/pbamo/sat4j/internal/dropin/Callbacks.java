@@ -76,7 +76,7 @@ final class Callbacks {
   }
 
   /** Does some work, during which any call of the caller's comes from a listener of this kind. */
-  <T> T during(Origin kind, Supplier<T> work) {
+  <T extends @Nullable Object> T during(Origin kind, Supplier<T> work) {
     Origin before = origin;
     origin = kind;
     try {

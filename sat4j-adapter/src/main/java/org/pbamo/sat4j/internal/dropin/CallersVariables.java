@@ -1,6 +1,7 @@
 package org.pbamo.sat4j.internal.dropin;
 
 import java.util.BitSet;
+import org.pbamo.internal.formula.Variables;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.bridge.Footprint;
 
@@ -13,6 +14,12 @@ final class CallersVariables {
    * are such.
    */
   private final BitSet handedOut = new BitSet();
+
+  /**
+   * Those that a {@code PbAmo} has taken for itself: for soft constraints, and to choose a side of
+   * {@code ≠}.
+   */
+  private final BitSet auxiliary = new BitSet();
 
   private int lastNamed;
 
@@ -70,6 +77,23 @@ final class CallersVariables {
     return literals;
   }
 
+  /** Takes note of every variable so far, since the models of a {@code PbAmo} cover all. */
+  void useAll() {
+    used.set(1, highest + 1);
+  }
+
+  /** The same variables, for a {@code PbAmo} to register and to add to. */
+  Variables forPbAmo() {
+    return new Variables(() -> use(nextFree(true))[0], this::use, auxiliary);
+  }
+
+  /** The variables in use, other than the auxiliary ones. */
+  BitSet own() {
+    BitSet own = (BitSet) used.clone();
+    own.andNot(auxiliary);
+    return own;
+  }
+
   /** The number that was declared last, or else the highest. */
   int visible() {
     return declared == 0 ? highest : declared;
@@ -92,6 +116,6 @@ final class CallersVariables {
   /** A model with these true variables, over the variables as they are now. */
   Assignment assignment(BitSet isTrue) {
     isTrue.and(used);
-    return new Assignment(isTrue, (BitSet) used.clone(), visible());
+    return new Assignment(isTrue, (BitSet) used.clone(), own().get(0, visible() + 1));
   }
 }

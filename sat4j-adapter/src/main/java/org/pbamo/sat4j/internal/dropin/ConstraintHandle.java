@@ -27,6 +27,9 @@ final class ConstraintHandle extends Handle implements IConstr {
    */
   private final boolean isCardinality;
 
+  /** Whether a {@code PbAmo} has stated it, and so has said if it may be removed. */
+  boolean isFromPbAmo;
+
   /** What it became in the present native solver, if it is in one. */
   NativeSolver.@Nullable Receipt receipt;
 
@@ -55,12 +58,10 @@ final class ConstraintHandle extends Handle implements IConstr {
         && isCardinality == other.isCardinality;
   }
 
-  /**
-   * A comparison with {@code ≤} or {@code ≥}, as one with {@code ≤}. Null for any other kind of
-   * constraint.
-   */
+  /** A simple comparison, as one with {@code ≤}. Null for any other kind of constraint. */
   @Nullable Constraint asAtMost() {
-    if (!(constraint() instanceof StoredConstraint.Comparison comparison)) {
+    if (!(constraint() instanceof StoredConstraint.Comparison comparison)
+        || !comparison.isSimple()) {
       return null;
     }
     Constraint stated = comparison.constraint();
@@ -127,14 +128,14 @@ final class ConstraintHandle extends Handle implements IConstr {
    * none.
    */
   private @Nullable IConstr view() {
-    if (constraint() instanceof StoredConstraint.Comparison row) {
+    if (constraint() instanceof StoredConstraint.Comparison row && row.isSimple()) {
       IConstr stored = receipt == null ? null : receipt.wholeRow(isCardinality);
       if (stored == null && detached == null) {
         detached = factory.comparison(row.constraint(), isCardinality);
       }
       return stored == null ? detached : stored;
     }
-    if (constraint() instanceof StoredConstraint.Parity) {
+    if (!(constraint() instanceof StoredConstraint.Clause)) {
       return null;
     }
     return receipt == null || receipt.stored().isEmpty()

@@ -301,6 +301,16 @@ public final class DropInSolver extends LimitedSolver {
     explanation = null;
   }
 
+  /** Reports these failed assumptions, as if the last call had come to them. */
+  void explain(int[] core) {
+    explanation = core;
+  }
+
+  /** It is replaced by a reset. */
+  TieredSolver tiers() {
+    return tiers;
+  }
+
   @Override
   long conflicts() {
     return tiers.conflicts();

@@ -11,6 +11,7 @@ import org.pbamo.internal.portfolio.Query;
 import org.pbamo.internal.sat.Answer;
 import org.pbamo.internal.store.ConstraintStore;
 import org.pbamo.internal.store.Handle;
+import org.pbamo.internal.store.StoredConstraint;
 import org.pbamo.model.Constraint;
 import org.pbamo.sat4j.internal.bridge.NativeSolver;
 import org.sat4j.pb.ObjectiveFunction;
@@ -206,6 +207,9 @@ final class NativeTier {
         index(handle);
       } catch (ContradictionException e) {
         contradicted = true;
+        if (handle.constraint() instanceof StoredConstraint.Comparison row && !row.isSimple()) {
+          discard();
+        }
         return null;
       } catch (RuntimeException fromListener) {
         discard();

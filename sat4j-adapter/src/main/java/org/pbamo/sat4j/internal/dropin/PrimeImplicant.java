@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.rows.Inequalities;
+import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.store.StoredConstraint;
 import org.pbamo.model.Constraint;
+import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.bridge.Vectors;
 
@@ -52,6 +55,10 @@ final class PrimeImplicant {
       addAtMost(atMost);
     } else if (handle.constraint() instanceof StoredConstraint.Clause clause) {
       addClause(clause.literals());
+    } else if (handle.constraint() instanceof StoredConstraint.Comparison comparison) {
+      for (Inequality each : Inequalities.withConditions(comparison.constraint())) {
+        addAtMost(Constraint.of(each.exactTerms().toSum(), Relation.AT_MOST, each.exactBound()));
+      }
     } else {
       Arrays.stream(handle.constraint().literals()).forEach(needed::set);
     }

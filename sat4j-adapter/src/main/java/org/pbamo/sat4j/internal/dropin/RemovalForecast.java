@@ -1,6 +1,8 @@
 package org.pbamo.sat4j.internal.dropin;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.pbamo.internal.store.Handle;
 
@@ -17,7 +19,7 @@ final class RemovalForecast {
 
   private boolean searchHasBegun;
   private boolean hasSeenRemoval;
-  private int marked;
+  private final Set<Handle> marked = new HashSet<>();
 
   void noteSearch() {
     searchHasBegun = true;
@@ -25,14 +27,16 @@ final class RemovalForecast {
 
   /** What comes after the first search is likely to be a trial. */
   void noteAddition(ConstraintHandle handle) {
-    if (searchHasBegun && marked < (hasSeenRemoval ? MOST : MOST_ON_SPECULATION)) {
+    if (searchHasBegun
+        && !handle.isFromPbAmo
+        && marked.size() < (hasSeenRemoval ? MOST : MOST_ON_SPECULATION)) {
       mark(handle);
     }
   }
 
-  void noteRemoval(Handle handle) {
-    hasSeenRemoval |= searchHasBegun;
-    marked = Math.max(0, marked - (handle.isRemovable() ? 1 : 0));
+  void noteRemoval(ConstraintHandle handle) {
+    hasSeenRemoval |= searchHasBegun && !handle.isFromPbAmo;
+    marked.remove(handle);
   }
 
   /**
@@ -41,14 +45,16 @@ final class RemovalForecast {
    */
   void expectMoreLike(ConstraintHandle lost, Stream<ConstraintHandle> constraints) {
     List<ConstraintHandle> alike =
-        constraints.filter(each -> !each.isRemovable() && each.isOfTheKindOf(lost)).toList();
-    if (marked + alike.size() <= MOST) {
+        constraints
+            .filter(each -> !each.isRemovable() && !each.isFromPbAmo && each.isOfTheKindOf(lost))
+            .toList();
+    if (marked.size() + alike.size() <= MOST) {
       alike.forEach(this::mark);
     }
   }
 
   private void mark(Handle handle) {
     handle.markRemovable();
-    marked++;
+    marked.add(handle);
   }
 }

@@ -39,7 +39,11 @@ final class TieredSolver {
   private final NativeTier nativeTier;
   private final Callbacks callbacks;
   private @Nullable SearchTier searchTier;
+  private EncodingOptions options = EncodingOptions.defaults();
   private boolean tooLargeToEncode;
+
+  /** Whether the store has constraints that the native tier has not been offered. */
+  private boolean nativeTierLags;
 
   // The terms of the stored constraints: all of them, and those that are in no clause.
   private long terms;
@@ -84,6 +88,11 @@ final class TieredSolver {
 
   /** Takes a constraint, and says if that is what makes the constraints contradictory. */
   boolean add(ConstraintHandle handle, @Nullable ObjectiveFunction objective) {
+    if (nativeTierLags) {
+      // A contradiction among those is not to be blamed on this constraint.
+      nativeTier.addLatest();
+      nativeTierLags = false;
+    }
     if (refused != null && refused.lapsesFor(handle)) {
       refused.handles().forEach(this::remove);
       refused = null;
@@ -97,6 +106,47 @@ final class TieredSolver {
     }
     store(handle);
     return nativeTier.addLatest();
+  }
+
+  /**
+   * Takes a constraint that needs no verdict, so the native tier gets it only when it is next used.
+   */
+  void state(ConstraintHandle handle) {
+    store(handle);
+    nativeTierLags = true;
+  }
+
+  /** Takes a bound from a {@code PbAmo}, with the looser one on the same sum if there is one. */
+  void tighten(@Nullable ConstraintHandle looser, ConstraintHandle tighter) {
+    Constraint bound = Objects.requireNonNull(tighter.asAtMost());
+    if (lastModel != null && (bound.sum().equals(movingBound.sum()) || !bound.holdsIn(lastModel))) {
+      track(bound.sum()).add(tighter, bound.bound());
+    } else {
+      state(tighter);
+    }
+    // Once the search has encoded the looser one, its removal would cost more than it saves.
+    if (looser != null && !movingBound.remove(looser) && searchTier == null) {
+      remove(looser);
+    }
+  }
+
+  /** Makes the moving bound a plain constraint, for a search that minimises another sum. */
+  void storeMovingBound() {
+    movingBound.handles().forEach(this::state);
+    movingBound = new MovingBound(Sum.count());
+  }
+
+  /** Sets the options of the search tier, which starts over if they are others. */
+  void encodeWith(EncodingOptions wanted) {
+    if (!wanted.equals(options) && searchTier != null) {
+      discardSearchTier();
+    }
+    options = wanted;
+  }
+
+  /** The search of the store, over all the variables that are in use. */
+  StoreSearch search() {
+    return searchTier().search();
   }
 
   /** Keeps constraints that the caller gets no handle for, until a search from below moves on. */
@@ -127,9 +177,7 @@ final class TieredSolver {
   /** After a model, that is the {@link #lastModel}. */
   QueryResult solve(
       int[] assumptions, @Nullable ObjectiveFunction objective, BooleanSupplier mustStop) {
-    if (searchTier != null && !searchTier.search().follow(variables.used(), variables.highest())) {
-      discardSearchTier();
-    }
+    followVariables();
     Query query = query(assumptions, objective);
     if (!query.tightens(lastQuery)
         && (searchTier == null || !searchTier.search().isSearchingFor(query))) {
@@ -201,16 +249,14 @@ final class TieredSolver {
   /** One sum is tracked at a time. The bounds on the one before become plain constraints. */
   private MovingBound track(Sum sum) {
     if (!sum.equals(movingBound.sum())) {
-      for (ConstraintHandle handle : movingBound.handles()) {
-        store(handle);
-        nativeTier.addLatest();
-      }
+      storeMovingBound();
       movingBound = new MovingBound(sum);
     }
     return movingBound;
   }
 
-  private Query query(int[] assumptions, @Nullable ObjectiveFunction objective) {
+  /** What a call asks, given the moving bound. */
+  Query query(int[] assumptions, @Nullable ObjectiveFunction objective) {
     return movingBound.limit() != null
         ? new Query(assumptions, movingBound.sum(), movingBound.limit())
         : new Query(assumptions, objective == null ? Sum.count() : sumOf(objective), null);
@@ -251,17 +297,12 @@ final class TieredSolver {
   }
 
   private QueryResult runSearchSlice(Query query, BooleanSupplier mustStop) {
-    if (searchTier == null) {
-      StoreSearch search = new StoreSearch(store, EncodingOptions.defaults(), variables.highest());
-      search.follow(variables.used(), variables.highest());
-      searchTier = new SearchTier(search, parameters);
-      forecast.noteSearch();
-    }
+    SearchTier tier = searchTier();
     try {
-      QueryResult result = searchTier.answer(query, lastModel, schedule.searchUntil(), mustStop);
-      if (searchTier.hasNothingToOffer()) {
+      QueryResult result = tier.answer(query, lastModel, schedule.searchUntil(), mustStop);
+      if (tier.hasNothingToOffer()) {
         schedule.leaveToNative();
-      } else if (searchTier.work() >= schedule.searchUntil()) {
+      } else if (tier.work() >= schedule.searchUntil()) {
         schedule.next();
       }
       return result;
@@ -270,6 +311,23 @@ final class TieredSolver {
       tooLargeToEncode = true;
       schedule.leaveToNative();
       return QueryResult.unknown();
+    }
+  }
+
+  private SearchTier searchTier() {
+    followVariables();
+    if (searchTier == null) {
+      StoreSearch search = new StoreSearch(store, options, variables.highest());
+      search.follow(variables.own(), variables.highest());
+      searchTier = new SearchTier(search, parameters);
+      forecast.noteSearch();
+    }
+    return searchTier;
+  }
+
+  private void followVariables() {
+    if (searchTier != null && !searchTier.search().follow(variables.own(), variables.highest())) {
+      discardSearchTier();
     }
   }
 

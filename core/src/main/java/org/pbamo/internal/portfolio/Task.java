@@ -1,0 +1,37 @@
+package org.pbamo.internal.portfolio;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.shared.Objective;
+import org.pbamo.internal.shared.ObjectiveBounds;
+import org.pbamo.internal.shared.Settings;
+import org.pbamo.model.Constraint;
+
+/**
+ * What one call of the user's is to search for.
+ *
+ * @param problem the constraints that it adds first, or null if it is given no problem
+ * @param enumeration null unless it asks for the next of some models
+ */
+public record Task(
+    Objective objective, @Nullable List<Constraint> problem, @Nullable Enumeration enumeration) {
+  /** Among all models. */
+  public static Task of(Objective objective) {
+    return new Task(objective, null, null);
+  }
+
+  /** The search for any of the models that this one is among. */
+  public Task forAnyModel() {
+    return new Task(Objective.ANY_MODEL, null, enumeration);
+  }
+
+  /** Searches with an optimiser that has all the constraints. */
+  public ObjectiveBounds search(Optimizer optimizer, Settings settings, Run run) {
+    if (enumeration == null) {
+      return optimizer.searches().minimize(objective, settings, run);
+    }
+    return run.call().runUntilStopped(() -> enumeration.prepare(optimizer))
+        ? enumeration.searches().minimize(objective, settings, run)
+        : new ObjectiveBounds(objective, settings.assumptions());
+  }
+}
