@@ -2,7 +2,6 @@ package org.pbamo.internal.formula;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.store.Handle;
 import org.pbamo.internal.store.StoredConstraint;
@@ -28,7 +27,8 @@ final class EncodedBounds implements UpperBounds {
 
   @Override
   public void require(BigInteger limit) {
-    tracked.require(Cnf.TRUE, limit);
+    formula.encodeBusyRows();
+    tracked.requireForGood(limit, formula.isLazy());
     tightest = tightest == null ? limit : tightest.min(limit);
     if (handle == null) {
       handle = formula.record(atMost(tightest));
@@ -41,6 +41,7 @@ final class EncodedBounds implements UpperBounds {
   public int literal(BigInteger limit) {
     return tracked.literal(
         limit,
+        formula.isLazy(),
         () -> {
           int literal = formula.variables().newForCaller();
           formula.record(atMost(limit).onlyIf(literal));

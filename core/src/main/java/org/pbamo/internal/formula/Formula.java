@@ -136,7 +136,8 @@ public final class Formula implements ConstraintSink {
 
   @Override
   public void add(List<Constraint> constraints, boolean detect) {
-    add(constraints, detect, false);
+    encodeBusyRows();
+    add(constraints, detect, isLazy());
   }
 
   /**
@@ -159,7 +160,7 @@ public final class Formula implements ConstraintSink {
     ((SolverSink) sink).checkRemovable();
     Handle handle = new Handle(new StoredConstraint.Comparison(constraint));
     handle.markRemovable();
-    encoder.add(List.of(handle), false, false);
+    encoder.add(List.of(handle), false, isLazy());
     return () -> {
       store.remove(handle);
       followRemovals();
@@ -191,6 +192,17 @@ public final class Formula implements ConstraintSink {
   public int[] activationLiterals() {
     removables.releaseRemoved();
     return removables.activationLiterals();
+  }
+
+  /** Whether the user's sums may be left to the sink until they prove to matter. */
+  boolean isLazy() {
+    return sink instanceof SolverSink solver && solver.defersEncodings();
+  }
+
+  void encodeBusyRows() {
+    if (sink instanceof SolverSink solver) {
+      solver.encodeBusyRows();
+    }
   }
 
   /**
@@ -267,6 +279,12 @@ public final class Formula implements ConstraintSink {
   public List<Row> rowsOf(int literal) {
     Row implied = writer.rowOf(literal);
     return implied == null ? List.of() : Inequalities.rowsUnder(literal, implied);
+  }
+
+  /** The same, for a search in which the literal is true throughout. */
+  public List<Row> rowsIfTrue(int literal) {
+    Row implied = writer.rowOf(literal);
+    return implied == null ? List.of() : Inequalities.simplified(implied);
   }
 
   /** The one that was tightened last comes last. */

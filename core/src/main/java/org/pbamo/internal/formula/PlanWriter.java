@@ -97,6 +97,20 @@ final class PlanWriter {
     return new EncodedSum(plan.shape(), plan.scheme(), cnf);
   }
 
+  /** Leaves a row to the solver, with what encodes it once it is often in conflicts. */
+  void requireNatively(int guard, Row row, Runnable encode) {
+    Objects.requireNonNull(nativePropagation).require(guard, row, encode);
+  }
+
+  /** Records the choice to leave a sum to the solver for now. */
+  Choice noteDeferred(Terms terms, boolean movingBound) {
+    Choice deferred =
+        new Choice(
+            Optional.empty(), movingBound, terms.size(), terms.size(), 0, "seldom in conflicts");
+    choices.add(deferred);
+    return deferred;
+  }
+
   /** Writes the groups that may be relied on only once they are written. */
   void post(Partition partition) {
     if (parent != null) {
@@ -183,9 +197,7 @@ final class PlanWriter {
   /** Leaves a row to the solver, which keeps it also once it is encoded. */
   private void defer(Row row, Supplier<SumPlan> later, int guard) {
     int place = choices.size();
-    int terms = row.terms().size();
-    Choice deferred = new Choice(Optional.empty(), false, terms, terms, 0, "seldom in conflicts");
-    choices.add(deferred);
+    Choice deferred = noteDeferred(row.terms(), false);
     Runnable encode =
         () -> {
           SumPlan plan = !closed && choices.get(place).equals(deferred) ? later.get() : null;
@@ -195,6 +207,6 @@ final class PlanWriter {
             choices.set(place, plan.choice());
           }
         };
-    Objects.requireNonNull(nativePropagation).require(guard, row, encode);
+    requireNatively(guard, row, encode);
   }
 }

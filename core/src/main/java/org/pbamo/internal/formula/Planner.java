@@ -38,8 +38,6 @@ import org.pbamo.model.Sum;
  * all that it changes are the root constraints, which gain the constraints that it has planned.
  */
 final class Planner {
-  /** Fewer are encoded in no time. */
-  private static final int FEWEST_DEFERRED_TERMS = 1000;
 
   private record Sides(
       Constraint source, List<Inequality> rows, @Nullable List<Inequality> alternative) {}
@@ -49,6 +47,7 @@ final class Planner {
   private final ClauseLimit limit;
   private final WorkLimit workLimit;
   private final @Nullable Scheme nativeScheme;
+  private final Laziness laziness;
   private final boolean mayRefuse;
 
   /** The native scheme is null if the sink has no propagation of its own. */
@@ -58,27 +57,34 @@ final class Planner {
       ClauseLimit limit,
       WorkLimit workLimit,
       @Nullable Scheme nativeScheme) {
-    this(rootConstraints, options, limit, workLimit, nativeScheme, true);
-  }
 
-  private Planner(
-      RootConstraints rootConstraints,
-      EncodingOptions options,
-      ClauseLimit limit,
-      WorkLimit workLimit,
-      @Nullable Scheme nativeScheme,
-      boolean mayRefuse) {
     this.rootConstraints = rootConstraints;
     this.options = options;
     this.limit = limit;
     this.workLimit = workLimit;
     this.nativeScheme = nativeScheme;
-    this.mayRefuse = mayRefuse;
+    laziness = new Laziness(isAuto() && nativeScheme != null);
+    mayRefuse = true;
+  }
+
+  private Planner(Planner strict) {
+    rootConstraints = strict.rootConstraints;
+    options = strict.options;
+    limit = strict.limit;
+    workLimit = strict.workLimit;
+    nativeScheme = strict.nativeScheme;
+    laziness = strict.laziness;
+    mayRefuse = false;
   }
 
   /** A planner that, where this one would refuse for size, takes the smallest that auto finds. */
   Planner lenient() {
-    return new Planner(rootConstraints, options, limit, workLimit, nativeScheme, false);
+    return new Planner(this);
+  }
+
+  /** As {@link Laziness#defers}. */
+  boolean defers(long terms) {
+    return laziness.defers(terms);
   }
 
   boolean isAuto() {
@@ -167,7 +173,10 @@ final class Planner {
       }
     }
     Iterator<ConstraintPlan.Step> encodings =
-        (lazily && isWorthDeferring(weighted) ? defer(weighted) : encode(weighted)).iterator();
+        (lazily && defers(weighted.stream().mapToLong(row -> row.terms().size()).sum())
+                ? defer(weighted)
+                : encode(weighted))
+            .iterator();
     List<ConstraintPlan> plans = new ArrayList<>(simplified.size());
     for (Sides sides : simplified) {
       plans.add(
@@ -194,12 +203,6 @@ final class Planner {
             terms -> Adders.suit(terms) && value.signum() >= 0 && value.compareTo(sum.total()) <= 0)
         .map(terms -> new Row(terms, value.longValueExact()))
         .orElse(null);
-  }
-
-  private boolean isWorthDeferring(List<Row> weighted) {
-    return isAuto()
-        && nativeScheme != null
-        && weighted.stream().mapToLong(row -> row.terms().size()).sum() >= FEWEST_DEFERRED_TERMS;
   }
 
   private List<ConstraintPlan.Step> encode(List<Row> weighted) {

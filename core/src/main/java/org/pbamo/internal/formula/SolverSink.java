@@ -39,6 +39,17 @@ public interface SolverSink extends ClauseSink {
    */
   void addInequality(Inequality inequality, @Nullable Runnable encode);
 
+  /** Whether the user's sums may be left to it until their encodings pay. */
+  default boolean defersEncodings() {
+    return false;
+  }
+
+  /**
+   * Encodes the rows that were left to it, if the user's own calls of the solver have shown that
+   * this pays.
+   */
+  default void encodeBusyRows() {}
+
   /** A new auxiliary variable that will be released. */
   int newTemporary();
 

@@ -10,6 +10,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Encoding;
+import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.circuits.Scheme;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.rows.Linear;
@@ -19,10 +20,19 @@ import org.pbamo.internal.tuning.Switch;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Relation;
 
-/** A sum whose upper bound moves. It is encoded at its first bound, and added to at later ones. */
+/**
+ * A sum whose upper bound moves. It is encoded at its first bound, or lazily once that pays, and
+ * added to at later ones.
+ */
 public final class TrackedSum {
   /** About what a bound adds to an encoding that is built at once. */
   private static final double COMPARATOR = 10;
+
+  /**
+   * Each bound that is left to the solver is a whole row there. So many cost about as much as an
+   * encoding.
+   */
+  private static final int MOST_DEFERRED_BOUNDS = 16;
 
   private final Planner planner;
   private final PlanWriter writer;
@@ -43,6 +53,7 @@ public final class TrackedSum {
   private @Nullable Growth growth;
 
   private boolean hasOutgrown;
+  private int deferredBounds;
 
   /** The bound is the one at which the choice of encoding was last confirmed. */
   private static final class Encoded {
@@ -92,7 +103,17 @@ public final class TrackedSum {
 
   /** Writes that {@code sum ≤ bound} if the guard, which may be {@link Cnf#TRUE}, is true. */
   public void require(int guard, BigInteger bound) {
-    prepare(bound).accept(guard);
+    prepare(bound, false).accept(guard);
+  }
+
+  /** Writes that {@code sum ≤ bound} for good. Lazily, the bound may be left to the solver. */
+  void requireForGood(BigInteger bound, boolean lazily) {
+    prepare(bound, lazily).accept(Cnf.TRUE);
+  }
+
+  /** Whether any of its bounds has been encoded. */
+  public boolean isEncoded() {
+    return !encodings.isEmpty();
   }
 
   /** As {@link #require}, for a bound on the terms over their divisor, without the constant. */
@@ -104,12 +125,12 @@ public final class TrackedSum {
    * A literal that implies {@code sum ≤ bound}. It is a variable of its own and nothing implies it,
    * so it can be given any use. It is made, by the supplier, only if the bound is not refused.
    */
-  public int literal(BigInteger bound, IntSupplier newVariable) {
+  public int literal(BigInteger bound, boolean lazily, IntSupplier newVariable) {
     Integer known = literals.get(bound);
     if (known != null) {
       return known;
     }
-    IntConsumer write = prepare(bound);
+    IntConsumer write = prepare(bound, lazily);
     int literal = newVariable.getAsInt();
     write.accept(literal);
     literals.put(bound, literal);
@@ -121,7 +142,7 @@ public final class TrackedSum {
   }
 
   IntConsumer prepareWithoutConstant(long bound) {
-    return prepare(sum.constant().add(BigInteger.valueOf(bound)));
+    return prepare(sum.constant().add(BigInteger.valueOf(bound)), false);
   }
 
   /** About the clauses that such a bound would add, or infinity if it would take a new encoding. */
@@ -137,7 +158,7 @@ public final class TrackedSum {
   }
 
   /** Raises any refusal, and returns what writes the bound under a guard. */
-  private IntConsumer prepare(BigInteger bound) {
+  private IntConsumer prepare(BigInteger bound, boolean lazily) {
     BigInteger room = bound.subtract(sum.constant());
     if (room.signum() < 0) {
       return guard -> writer.cnf().clause(-guard);
@@ -154,7 +175,13 @@ public final class TrackedSum {
       return guard -> {};
     }
     Row row = new Row(terms, scaled);
-    IntConsumer write = prepareEncoded(terms, scaled, bound);
+    boolean defers =
+        lazily
+            && !isEncoded()
+            && deferredBounds < MOST_DEFERRED_BOUNDS
+            && planner.defers(terms.size());
+    IntConsumer write =
+        defers ? guard -> defer(guard, row, bound) : prepareEncoded(terms, scaled, bound);
     return guard -> {
       write.accept(guard);
       if (guard == Cnf.TRUE) {
@@ -162,6 +189,24 @@ public final class TrackedSum {
         writer.noteLastingBound(new LastingBound(this, row));
       }
     };
+  }
+
+  private void defer(int guard, Row row, BigInteger bound) {
+    if (deferredBounds++ == 0) {
+      writer.noteDeferred(row.terms(), true);
+    }
+    writer.requireNatively(
+        guard,
+        row,
+        () -> {
+          try {
+            if (row.bound() <= lasting) {
+              prepareEncoded(row.terms(), row.bound(), bound).accept(guard);
+            }
+          } catch (EncodingTooLargeException tooLarge) {
+            // The solver goes on propagating the row.
+          }
+        });
   }
 
   private IntConsumer prepareEncoded(Terms terms, long scaled, BigInteger bound) {

@@ -119,7 +119,7 @@ final class CostLimits {
       }
     }
     space.formula().lastingBounds().stream()
-        .filter(bound -> bound.row().terms().sameAs(cost))
+        .filter(bound -> bound.row().terms().sameAs(cost) && bound.sum().isEncoded())
         .findFirst()
         .ifPresent(bound -> lastingEncoding = bound.sum());
   }

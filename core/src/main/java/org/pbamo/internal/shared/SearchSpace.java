@@ -138,7 +138,7 @@ public final class SearchSpace implements AutoCloseable {
     limits().stream().filter(limit -> !limit.terms().sameAs(cost)).forEach(all::add);
     for (int assumption : assumptions) {
       all.add(Row.clause(assumption));
-      all.addAll(formula.rowsOf(assumption));
+      all.addAll(formula.rowsIfTrue(assumption));
     }
     return all;
   }

@@ -123,6 +123,9 @@ public final class LiveBackend implements Backend {
       formula.add(task.problem(), detects, encodesLazily);
     }
     formula.catchUp();
+    if (!encodesLazily) {
+      sink.deferredEncodings().writeAll();
+    }
     sink.readCallersConstraints(
         constraint -> {
           formula.addFact(constraint);

@@ -11,7 +11,6 @@ import org.pbamo.internal.sat.SatModel;
 import org.pbamo.internal.sat.SatSolver;
 import org.pbamo.internal.sat.Vsids;
 import org.sat4j.minisat.core.Solver;
-import org.sat4j.pb.core.PBSolverResolution;
 
 /**
  * The caller's solver, as the search sees it. Easy calls go to SAT4J's engine. Once the calls of
@@ -61,9 +60,7 @@ final class LiveSolver implements SatSolver {
    * @param leastWork what SAT4J's engine gets in any case, unless there is a copy already
    */
   boolean allowCopyAfter(long leastWork) {
-    boolean isPlain =
-        engine.getClass() == Solver.class || engine.getClass() == PBSolverResolution.class;
-    if (isPlain && sink.solver() instanceof Solver && !sat4j.isListenedTo()) {
+    if (sink.isPlain() && !sat4j.isListenedTo()) {
       copyDue = work() + leastWork;
     }
     return copyDue != NEVER;

@@ -16,6 +16,7 @@ import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.pb.IPBSolver;
+import org.sat4j.pb.core.PBSolverResolution;
 import org.sat4j.specs.Constr;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
@@ -133,11 +134,22 @@ public final class Sat4jSink implements SolverSink {
       DecoratorCheck.Size before = decorators.size();
       IConstr stored = row.addTo((IPBSolver) solver);
       if (encode != null) {
-        deferredEncodings.add(stored, encode);
+        deferredEncodings.add(stored, encode, conflicts());
       }
       noteOwnWrites();
       decorators.constraintAdded(given, before);
     }
+  }
+
+  /** Only where our own clause learning can take over, and tell which rows are busy. */
+  @Override
+  public boolean defersEncodings() {
+    return isPlain();
+  }
+
+  @Override
+  public void encodeBusyRows() {
+    deferredEncodings.writeAllIfBusy(conflicts());
   }
 
   @Override
@@ -173,6 +185,7 @@ public final class Sat4jSink implements SolverSink {
   @Override
   public void release(BitSet released) {
     released.stream().forEach(variable -> auxiliaryUnits.clear(2 * variable, 2 * variable + 2));
+    deferredEncodings.forget(released);
     onRelease.accept(
         released, () -> Removal.removeVariables(Objects.requireNonNull(engine), released));
     Objects.requireNonNull(audit).noteOwnRemovals();
@@ -249,6 +262,11 @@ public final class Sat4jSink implements SolverSink {
     return truth;
   }
 
+  /** Whether the solver is an engine that learns clauses, with no decorator. */
+  boolean isPlain() {
+    return solver.getClass() == Solver.class || solver.getClass() == PBSolverResolution.class;
+  }
+
   ISolver solver() {
     return solver;
   }
@@ -274,6 +292,10 @@ public final class Sat4jSink implements SolverSink {
     if (truth != 0 && engine != null) {
       Sat4jReflection.learnUnits(engine, truth);
     }
+  }
+
+  private long conflicts() {
+    return engine == null ? 0 : engine.getStats().getConflicts();
   }
 
   private int makeTruth() {

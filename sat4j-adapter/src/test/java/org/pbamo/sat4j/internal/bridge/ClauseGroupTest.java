@@ -64,9 +64,9 @@ class ClauseGroupTest {
       try (ClauseGroup clauseGroup = formula.temporary()) {
         TrackedSum tracked = clauseGroup.track(Linear.of(cost));
         int atOptimum =
-            tracked.literal(BigInteger.valueOf(optimum), clauseGroup.cnf()::newVariable);
+            tracked.literal(BigInteger.valueOf(optimum), false, clauseGroup.cnf()::newVariable);
         int below =
-            tracked.literal(BigInteger.valueOf(optimum - 1), clauseGroup.cnf()::newVariable);
+            tracked.literal(BigInteger.valueOf(optimum - 1), false, clauseGroup.cnf()::newVariable);
 
         assertFalse(solver.isSatisfiable(vector(below)));
         assertTrue(solver.isSatisfiable(vector(atOptimum)));
