@@ -61,12 +61,8 @@ public final class PbAmo {
   private final ConstraintSink constraints;
   private final Encoder encoder;
 
-  private PbAmo(ISolver solver, EncodingOptions options) {
-    Sat4jVersion.require();
-    backend =
-        solver instanceof DropInSolver own
-            ? new DropInBackend(own, options)
-            : new LiveBackend(solver, options);
+  PbAmo(Backend backend) {
+    this.backend = backend;
     constraints = backend.constraints();
     encoder = Encoder.on(constraints);
   }
@@ -83,7 +79,11 @@ public final class PbAmo {
 
   /** As {@link #on(ISolver)}, with options. */
   public static PbAmo on(ISolver solver, EncodingOptions options) {
-    return new PbAmo(solver, options);
+    Sat4jVersion.require();
+    return new PbAmo(
+        solver instanceof DropInSolver own
+            ? new DropInBackend(own, options)
+            : new LiveBackend(solver, options));
   }
 
   /** A new variable for the caller's use. */

@@ -23,6 +23,10 @@ public final class CallGuard {
     }
   }
 
+  public boolean isBusy() {
+    return busy;
+  }
+
   /** The refusal of a call that comes from within another. */
   public static IllegalStateException reentered() {
     return new IllegalStateException(

@@ -27,7 +27,7 @@ final class EncodedBounds implements UpperBounds {
 
   @Override
   public void require(BigInteger limit) {
-    formula.encodeBusyRows();
+
     tracked.requireForGood(limit, formula.isLazy());
     tightest = tightest == null ? limit : tightest.min(limit);
     if (handle == null) {
@@ -35,6 +35,7 @@ final class EncodedBounds implements UpperBounds {
     } else {
       formula.store().tighten(handle, new StoredConstraint.Comparison(atMost(tightest)));
     }
+    formula.announceBound(handle);
   }
 
   @Override

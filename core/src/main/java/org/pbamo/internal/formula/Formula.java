@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,6 +50,7 @@ public final class Formula implements ConstraintSink {
   private final CallGuard guard;
   private WorkLimit watcher = WorkLimit.UNWATCHED;
 
+  private Consumer<Handle> onBound = bound -> {};
   private long outsideAdditions;
 
   /** With a store of its own. */
@@ -107,6 +109,18 @@ public final class Formula implements ConstraintSink {
     watcher = limit;
   }
 
+  /**
+   * Tells a listener of each bound that the user sets for good, once it is written. A sum keeps one
+   * handle for its bounds.
+   */
+  public void onBound(Consumer<Handle> listener) {
+    onBound = listener;
+  }
+
+  void announceBound(Handle bound) {
+    onBound.accept(bound);
+  }
+
   /** Checks what the user has done to the sink, and writes what a stopped call has left undone. */
   public void catchUp() {
     if (sink instanceof SolverSink solver) {
@@ -136,7 +150,6 @@ public final class Formula implements ConstraintSink {
 
   @Override
   public void add(List<Constraint> constraints, boolean detect) {
-    encodeBusyRows();
     add(constraints, detect, isLazy());
   }
 
@@ -197,12 +210,6 @@ public final class Formula implements ConstraintSink {
   /** Whether the user's sums may be left to the sink until they prove to matter. */
   boolean isLazy() {
     return sink instanceof SolverSink solver && solver.defersEncodings();
-  }
-
-  void encodeBusyRows() {
-    if (sink instanceof SolverSink solver) {
-      solver.encodeBusyRows();
-    }
   }
 
   /**

@@ -44,12 +44,6 @@ public interface SolverSink extends ClauseSink {
     return false;
   }
 
-  /**
-   * Encodes the rows that were left to it, if the user's own calls of the solver have shown that
-   * this pays.
-   */
-  default void encodeBusyRows() {}
-
   /** A new auxiliary variable that will be released. */
   int newTemporary();
 

@@ -26,6 +26,18 @@ final class Assumptions {
     return 0;
   }
 
+  /** Within a call whose assumptions take so many levels: those that the others did not imply. */
+  static int[] decided(Solver<?> engine, int levels) {
+    IVecInt trail = Sat4jReflection.trail(engine);
+    IntList decisions = new IntList();
+    for (int at = 0; at < trail.size() && decisions.size() < levels; at++) {
+      if (engine.getVocabulary().getLevel(trail.get(at)) > decisions.size()) {
+        decisions.add(LiteralsUtils.toDimacs(trail.get(at)));
+      }
+    }
+    return decisions.toArray();
+  }
+
   /** After a call with no model: assumptions that cannot all hold. */
   static int[] core(Solver<?> engine) {
     IVecInt explanation = engine.unsatExplanation();

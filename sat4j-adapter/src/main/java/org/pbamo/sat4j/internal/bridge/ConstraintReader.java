@@ -82,6 +82,12 @@ final class ConstraintReader {
         && vocabulary.isSatisfied(LiteralsUtils.toInternal(literal));
   }
 
+  /** Whether a variable is in use, and has no value. */
+  static boolean isOpen(Solver<?> engine, int variable) {
+    return engine.getVocabulary().belongsToPool(variable)
+        && engine.getVocabulary().isUnassigned(2 * variable);
+  }
+
   /** As DIMACS literals. */
   static int[] literals(IConstr stored) {
     int[] literals = new int[stored.size()];

@@ -1,7 +1,6 @@
 package org.pbamo.sat4j.internal.bridge;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -13,9 +12,6 @@ import org.pbamo.internal.sat.CdclSolver;
 import org.pbamo.internal.sat.Vsids;
 import org.pbamo.model.Constraint;
 import org.sat4j.core.LiteralsUtils;
-import org.sat4j.core.VecInt;
-import org.sat4j.minisat.constraints.cnf.LearntBinaryClause;
-import org.sat4j.minisat.constraints.cnf.LearntWLClause;
 import org.sat4j.minisat.constraints.cnf.UnitClauses;
 import org.sat4j.minisat.core.ILits;
 import org.sat4j.minisat.core.Solver;
@@ -137,7 +133,9 @@ final class EngineCopy {
               .filter(clause -> clause.length == 1)
               .mapToInt(unit -> unit[0])
               .toArray());
-      shortClauses.stream().filter(clause -> clause.length > 1).forEach(this::give);
+      shortClauses.stream()
+          .filter(clause -> clause.length > 1)
+          .forEach(clause -> LearnedClauses.add(engine, clause));
     }
     shortClauses.clear();
   }
@@ -234,17 +232,5 @@ final class EngineCopy {
     if (listener != null) {
       listener.accept(literals);
     }
-  }
-
-  private void give(int[] literals) {
-
-    IVecInt internal = new VecInt(Arrays.stream(literals).map(LiteralsUtils::toInternal).toArray());
-    Constr clause =
-        literals.length == 2
-            ? new LearntBinaryClause(internal, engine.getVocabulary())
-            : new LearntWLClause(internal, engine.getVocabulary());
-    clause.setActivity(Math.min(3, literals.length));
-    clause.register();
-    engine.getLearnedConstraints().push(clause);
   }
 }

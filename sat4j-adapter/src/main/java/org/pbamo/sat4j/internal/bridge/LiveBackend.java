@@ -3,6 +3,7 @@ package org.pbamo.sat4j.internal.bridge;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.encoding.Encoding;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.formula.ConstraintSink;
@@ -32,8 +33,22 @@ public final class LiveBackend implements Backend {
   private boolean encodesLazily;
 
   public LiveBackend(ISolver solver, EncodingOptions options) {
+    this(solver, options, Parameters.USUAL_FIRST_SLICE, HardCallWatch.USUAL_PATIENCE);
+  }
+
+  /** With another watch on the caller's own calls, so that small problems can reach its search. */
+  public LiveBackend(ISolver solver, EncodingOptions options, long firstSlice, int patience) {
     sink = new Sat4jSink(solver);
     formula = new Formula(sink, options);
+    // Whoever names an encoding wants to see the solver work on it.
+    // Whoever names an encoding wants to see the solver work on it.
+    if (sink.isPlain() && options.encoding() == Encoding.AUTO) {
+      HardCallWatch watch =
+          new HardCallWatch(
+              sink, formula, new Parameters(Parameters.Kind.ALTERNATING, firstSlice, 1), patience);
+      formula.onBound(watch::noteBound);
+      watch.install();
+    }
   }
 
   @Override

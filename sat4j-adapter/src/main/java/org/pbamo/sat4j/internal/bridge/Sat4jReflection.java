@@ -20,6 +20,7 @@ import org.sat4j.minisat.learning.ActiveLearning;
 import org.sat4j.specs.Constr;
 import org.sat4j.specs.IVec;
 import org.sat4j.specs.IVecInt;
+import org.sat4j.specs.UnitClauseProvider;
 
 /** The private parts of SAT4J's engine, for the few things that it offers no other way to do. */
 final class Sat4jReflection {
@@ -27,6 +28,7 @@ final class Sat4jReflection {
   private static final Field CONSTRAINTS = field("constrs");
   private static final Field UNDER_TIMEOUT = field("undertimeout");
   private static final Field CONFLICT_TIMERS = field("conflictCount");
+  private static final Field UNIT_PROVIDER = field("unitClauseProvider");
   private static final Field LEARNER = field("learner");
 
   private static final Field LEARNED_UNITS = field("learnedLiterals");
@@ -93,6 +95,21 @@ final class Sat4jReflection {
     set(UNDER_TIMEOUT, engine, false);
   }
 
+  /** Whether the running call's time has run out, or {@code expireTimeout()} has been called. */
+  static boolean hasExpired(Solver<?> engine) {
+    return Boolean.FALSE.equals(get(UNDER_TIMEOUT, engine));
+  }
+
+  /** Those of the last call's model, or null if it found none. */
+  static @Nullable BitSet trueVariables(Solver<?> engine) {
+    if (!(get(MODEL_BY_VARIABLE, engine) instanceof boolean[] values)) {
+      return null;
+    }
+    BitSet isTrue = new BitSet();
+    IntStream.range(0, values.length).filter(at -> values[at]).forEach(at -> isTrue.set(at + 1));
+    return isTrue;
+  }
+
   static @Nullable Object conflictTimers(Solver<?> engine) {
     return get(CONFLICT_TIMERS, engine);
   }
@@ -109,9 +126,18 @@ final class Sat4jReflection {
     }
   }
 
+  static UnitClauseProvider unitClauseProvider(Solver<?> engine) {
+    return (UnitClauseProvider) Objects.requireNonNull(get(UNIT_PROVIDER, engine));
+  }
+
+  /** Within a call, takes back the decision levels above this one. */
+  static void backtrack(Solver<?> engine, int level) {
+    invoke(CANCEL_UNTIL, engine, level);
+  }
+
   /** Does what the end of a call does, for one that began with so many units and broke off. */
   static void unwind(Solver<?> engine, int units) {
-    invoke(CANCEL_UNTIL, engine, 0);
+    backtrack(engine, 0);
     invoke(CANCEL_UNITS, engine, units);
   }
 

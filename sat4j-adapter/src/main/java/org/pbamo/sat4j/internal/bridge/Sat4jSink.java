@@ -45,6 +45,7 @@ public final class Sat4jSink implements SolverSink {
   private final Activations activations;
   private final DeferredEncodings deferredEncodings = new DeferredEncodings();
   private BiConsumer<BitSet, Runnable> onRelease = (released, remove) -> remove.run();
+
   private boolean contradicted;
   private int truth;
   private int lastReserved;
@@ -134,7 +135,7 @@ public final class Sat4jSink implements SolverSink {
       DecoratorCheck.Size before = decorators.size();
       IConstr stored = row.addTo((IPBSolver) solver);
       if (encode != null) {
-        deferredEncodings.add(stored, encode, conflicts());
+        deferredEncodings.add(stored, encode);
       }
       noteOwnWrites();
       decorators.constraintAdded(given, before);
@@ -145,11 +146,6 @@ public final class Sat4jSink implements SolverSink {
   @Override
   public boolean defersEncodings() {
     return isPlain();
-  }
-
-  @Override
-  public void encodeBusyRows() {
-    deferredEncodings.writeAllIfBusy(conflicts());
   }
 
   @Override
@@ -275,6 +271,11 @@ public final class Sat4jSink implements SolverSink {
     return engine;
   }
 
+  /** For a solver with one engine. */
+  SolverAudit audit() {
+    return Objects.requireNonNull(audit);
+  }
+
   Activations activations() {
     return activations;
   }
@@ -292,10 +293,6 @@ public final class Sat4jSink implements SolverSink {
     if (truth != 0 && engine != null) {
       Sat4jReflection.learnUnits(engine, truth);
     }
-  }
-
-  private long conflicts() {
-    return engine == null ? 0 : engine.getStats().getConflicts();
   }
 
   private int makeTruth() {

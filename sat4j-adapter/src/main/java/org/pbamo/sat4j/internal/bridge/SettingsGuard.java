@@ -44,6 +44,7 @@ final class SettingsGuard implements AutoCloseable {
     this.engine = engine;
     this.monitor = monitor;
     callersTimeout = Timeout.of(engine);
+    GuidedOrder.withdraw(engine);
     callersOrder = engine.getOrder();
     callersListener = engine.getSearchListener();
     callersKeepHot = engine.isSolverKeptHot();

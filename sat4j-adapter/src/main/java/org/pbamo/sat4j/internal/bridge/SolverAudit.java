@@ -1,9 +1,7 @@
 package org.pbamo.sat4j.internal.bridge;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
@@ -30,6 +28,15 @@ final class SolverAudit {
       " Call newVar(n) before the first constraint, and get later variables from"
           + " PbAmo.newVariable() or ISolver.nextFreeVarId(true).";
 
+  /**
+   * How far someone has read the caller's constraints. After a removal, only the audit's own is
+   * still of use.
+   */
+  static final class Cursor {
+    private int constraints;
+    private int units;
+  }
+
   private final Solver<?> engine;
   private final Variables variables;
   private final SharedEngine shared;
@@ -39,9 +46,13 @@ final class SolverAudit {
   private final List<IConstr> constraints = new ArrayList<>();
   private final IntList units = new IntList();
 
-  // The caller's constraints and units that nothing of ours rests on yet.
-  private final Deque<IConstr> unreadConstraints = new ArrayDeque<>();
-  private final IntList unreadUnits = new IntList();
+  // The caller's constraints and units, and how many of them our encodings and searches may rest
+  // on.
+  private final List<IConstr> callersConstraints = new ArrayList<>();
+  private final IntList callersUnits = new IntList();
+  private final Cursor read = new Cursor();
+
+  private long removals;
 
   /** What another {@code PbAmo} has written for a while, and may remove again. */
   private final Set<IConstr> passing = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -71,12 +82,41 @@ final class SolverAudit {
     noteOwnWrites();
   }
 
+  /** Rises whenever the caller has removed constraints that were not {@link #read}. */
+  long removals() {
+    return removals;
+  }
+
   long additions() {
     return additions;
   }
 
   /** Throws, with the cure, if the caller has done what could make an answer wrong. */
   void check() {
+    checkConstraints();
+    for (int at = units.size(); at < trail.size(); at++) {
+      int literal = LiteralsUtils.toDimacs(trail.get(at));
+      refuseCollision(variables.isAuxiliary(Math.abs(literal)) ? Math.abs(literal) : 0);
+      units.add(trail.get(at));
+      callersUnits.add(literal);
+      additions++;
+    }
+  }
+
+  /**
+   * As {@link #check}, in the middle of the caller's own call, where the trail holds more than the
+   * units. It says if all is well, and leaves the exception to the library's next call.
+   */
+  boolean passesWithinCall() {
+    try {
+      checkConstraints();
+      return true;
+    } catch (IllegalStateException misuse) {
+      return false;
+    }
+  }
+
+  private void checkConstraints() {
     if (shared.wasReset(engine)) {
       throw new IllegalStateException("the solver was reset: start again with PbAmo.on(solver)");
     }
@@ -90,18 +130,11 @@ final class SolverAudit {
       constraints.add(added);
       // Another PbAmo's encodings are not read, so that nothing of ours mentions their variables.
       if (ConstraintReader.findVariable(added, variables::isForeign) == 0) {
-        unreadConstraints.add(added);
+        callersConstraints.add(added);
       } else if (ConstraintReader.findVariable(added, shared.temporaries::get) != 0) {
         passing.add(added);
         continue;
       }
-      additions++;
-    }
-    for (int at = units.size(); at < trail.size(); at++) {
-      int literal = LiteralsUtils.toDimacs(trail.get(at));
-      refuseCollision(variables.isAuxiliary(Math.abs(literal)) ? Math.abs(literal) : 0);
-      units.add(trail.get(at));
-      unreadUnits.add(literal);
       additions++;
     }
   }
@@ -138,14 +171,23 @@ final class SolverAudit {
 
   /** Hands over each of the caller's constraints once. It can be cut short, and goes on later. */
   void read(Consumer<Constraint> reader, WorkLimit workLimit) {
-    for (int at = 0; at < unreadUnits.size(); at++) {
-      reader.accept(Sum.count(unreadUnits.get(at)).atLeast(1));
+    peek(read, reader, workLimit);
+  }
+
+  /**
+   * As {@link #read}, for a reader who copes with removals. It also gets the unit clauses that came
+   * since the last {@link #check}.
+   */
+  void peek(Cursor cursor, Consumer<Constraint> reader, WorkLimit workLimit) {
+    while (cursor.units < callersUnits.size()) {
+      reader.accept(Sum.count(callersUnits.get(cursor.units++)).atLeast(1));
     }
-    unreadUnits.clear();
-    while (!unreadConstraints.isEmpty()) {
-      IConstr stored = unreadConstraints.remove();
+    while (cursor.constraints < callersConstraints.size()) {
+      IConstr stored = callersConstraints.get(cursor.constraints++);
       Constraint constraint =
-          stored instanceof UnitClause ? null : ConstraintReader.constraint(stored);
+          stored instanceof UnitClause && cursor.equals(read)
+              ? null
+              : ConstraintReader.constraint(stored);
       if (constraint != null) {
         reader.accept(constraint);
         workLimit.spend(256L * constraint.sum().size());
@@ -182,13 +224,13 @@ final class SolverAudit {
     boolean unitsStand =
         units.size() <= trail.size()
             && IntStream.range(0, units.size()).allMatch(at -> units.get(at) == trail.get(at));
-    if (!unitsStand
-        || unreadConstraints.stream().filter(removed::contains).count() < removed.size()) {
+    List<IConstr> unread = callersConstraints.subList(read.constraints, callersConstraints.size());
+    if (!unitsStand || unread.stream().filter(removed::contains).count() < removed.size()) {
       throw new IllegalStateException(
           "a constraint was removed that groups, units or encodings may rest on. Switch constraints"
               + " off by assumptions, or use org.pbamo.sat4j.SolverFactory, which can remove them.");
     }
-    unreadConstraints.removeIf(removed::contains);
+    removals += unread.removeIf(removed::contains) ? 1 : 0;
     constraints.clear();
     constraints.addAll(kept);
   }

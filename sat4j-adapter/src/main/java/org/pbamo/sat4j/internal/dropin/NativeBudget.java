@@ -8,14 +8,27 @@ package org.pbamo.sat4j.internal.dropin;
 final class NativeBudget {
   private static final int SEARCH_PER_NATIVE = 8;
 
-  private final long full;
+  private static final int LESS_WITH_PBAMO = 10;
+
+  private final long usual;
+  private long full;
   private long last;
   private long searchWorkAtLast;
   private long searchWorkAtFull;
 
-  NativeBudget(long full) {
-    this.full = full;
-    last = full;
+  NativeBudget(long usual) {
+    this.usual = usual;
+    full = usual;
+    last = usual;
+  }
+
+  /**
+   * A caller who states a model through a {@code PbAmo} has asked for our search, and gets it
+   * sooner.
+   */
+  void favourSearch() {
+    full = usual / LESS_WITH_PBAMO;
+    last = Math.min(last, full);
   }
 
   /**

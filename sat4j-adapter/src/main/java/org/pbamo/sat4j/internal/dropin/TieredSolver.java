@@ -40,6 +40,7 @@ final class TieredSolver {
   private final Callbacks callbacks;
   private @Nullable SearchTier searchTier;
   private EncodingOptions options = EncodingOptions.defaults();
+  private boolean hasPbAmo;
   private boolean tooLargeToEncode;
 
   /** Whether the store has constraints that the native tier has not been offered. */
@@ -138,10 +139,12 @@ final class TieredSolver {
 
   /** Sets the options of the search tier, which starts over if they are others. */
   void encodeWith(EncodingOptions wanted) {
+    hasPbAmo = true;
     if (!wanted.equals(options) && searchTier != null) {
       discardSearchTier();
     }
     options = wanted;
+    nativeBudget.favourSearch();
   }
 
   /** The search of the store, over all the variables that are in use. */
@@ -265,7 +268,10 @@ final class TieredSolver {
   private TierSchedule newSchedule(Query query) {
     long all = terms + query.sum().size();
     TierSchedule.Size size =
-        new TierSchedule.Size(all, termsInSums + query.sum().size(), searchTier == null ? all : 0);
+        new TierSchedule.Size(
+            all,
+            query.sum().size() > 0 || hasPbAmo ? all : termsInSums,
+            searchTier == null ? all : 0);
     long searchWork = searchTier == null ? 0 : searchTier.work();
     return new TierSchedule(nativeBudget.next(searchWork), size, nativeWork(), searchWork);
   }
