@@ -45,7 +45,7 @@ public final class Models implements AutoCloseable {
     }
     return Calls.run(
         backend,
-        options.withLastingBounds(false).withGap(0),
+        options.forEnumeration(),
         true,
         () -> new Task(enumeration.objective(), null, enumeration));
   }

@@ -3,7 +3,6 @@ package org.pbamo.sat4j;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -30,7 +29,7 @@ public final class SearchOptions {
     @Nullable Cancellation cancellation;
     Listener listener = soFar -> {};
     Search search = Search.ALTERNATING;
-    Set<Mechanism> mechanisms = EnumSet.allOf(Mechanism.class);
+    EnumSet<Mechanism> mechanisms = EnumSet.allOf(Mechanism.class);
     int[] assumptions = {};
     int[] start = {};
     double gap;
@@ -42,9 +41,11 @@ public final class SearchOptions {
   }
 
   private final Values values;
+  private final Settings settings;
 
   private SearchOptions(Values values) {
     this.values = values;
+    settings = settingsOf(values);
   }
 
   /** Alternating search with every mechanism, no time limit, and no bound left in the solver. */
@@ -170,13 +171,25 @@ public final class SearchOptions {
   }
 
   Settings settings() {
+    return settings;
+  }
+
+  /** For a search that has to end in a proof, and to leave the solver all its models. */
+  SearchOptions forEnumeration() {
+    return values.lastingBounds || values.gap > 0 ? withLastingBounds(false).withGap(0) : this;
+  }
+
+  private static Settings settingsOf(Values values) {
+    Set<Parameters.Feature> features = EnumSet.noneOf(Parameters.Feature.class);
+    for (Mechanism mechanism : values.mechanisms) {
+      if (mechanism != Mechanism.IMPLIED_CONSTRAINTS) {
+        features.add(Parameters.Feature.valueOf(mechanism.name()));
+      }
+    }
     Parameters parameters =
         new Parameters(
             Parameters.Kind.valueOf(values.search.name()),
-            values.mechanisms.stream()
-                .filter(mechanism -> mechanism != Mechanism.IMPLIED_CONSTRAINTS)
-                .map(mechanism -> Parameters.Feature.valueOf(mechanism.name()))
-                .collect(Collectors.toSet()),
+            features,
             values.firstSlice,
             values.threads);
     return new Settings(parameters, values.assumptions, values.lastingBounds);
@@ -226,7 +239,7 @@ public final class SearchOptions {
     copy.cancellation = values.cancellation;
     copy.listener = values.listener;
     copy.search = values.search;
-    copy.mechanisms = new HashSet<>(values.mechanisms);
+    copy.mechanisms = values.mechanisms.clone();
     copy.assumptions = values.assumptions;
     copy.start = values.start;
     copy.gap = values.gap;

@@ -1,20 +1,26 @@
 package org.pbamo.internal.portfolio;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.collect.IntsKey;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.shared.Objective;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.SearchSpace;
+import org.pbamo.internal.shared.Settings;
 import org.pbamo.internal.shared.Solution;
 import org.pbamo.model.Sum;
 
 /**
- * Models in order of cost. Each is excluded before the next search, in a subspace, so that the
- * solver loses none and the searches share one tree.
+ * Models in order of cost. Those that have been given are excluded before the next search, in a
+ * subspace, so that the solver loses none and the searches share one tree. A {@link
+ * QuickEnumeration} spares as many of the searches as it can.
  */
 public final class Enumeration implements AutoCloseable {
   private final Objective objective;
@@ -24,7 +30,13 @@ public final class Enumeration implements AutoCloseable {
   /** The literals that set each given model apart. */
   private final List<int[]> given = new ArrayList<>();
 
+  private final Set<IntsKey> givenKeys = new HashSet<>();
+
   private @Nullable Solution first;
+  private @Nullable QuickEnumeration quick;
+
+  /** The work of the last search, or −1 if it was spared. */
+  private long workOfSearch;
 
   // The subspace, the optimiser that it belongs to, and how much has been written into it.
   private @Nullable Searches searches;
@@ -44,11 +56,71 @@ public final class Enumeration implements AutoCloseable {
     return objective;
   }
 
-  /**
-   * Comes before each search, and leaves out the given models. If it is stopped, it goes on the
-   * next time.
-   */
-  public void prepare(Optimizer optimizer) {
+  /** Searches among the models that are left, for its own objective or a constant one. */
+  ObjectiveBounds search(Optimizer optimizer, Objective wanted, Settings settings, Run run) {
+    ObjectiveBounds[] spared = {null};
+    boolean ready =
+        run.call()
+            .runUntilStopped(
+                () -> {
+                  spared[0] =
+                      wanted.equals(objective) ? tryQuickly(optimizer, settings, run) : null;
+                  if (spared[0] == null) {
+                    prepare(optimizer);
+                  }
+                });
+    long before = run.call().work();
+    ObjectiveBounds outcome =
+        !ready
+            ? new ObjectiveBounds(wanted, settings.assumptions())
+            : spared[0] != null
+                ? spared[0]
+                : Objects.requireNonNull(searches).minimize(wanted, settings, run);
+    workOfSearch = spared[0] == null ? run.call().work() - before : -1;
+    return outcome;
+  }
+
+  private @Nullable ObjectiveBounds tryQuickly(Optimizer optimizer, Settings settings, Run run) {
+    if (quick == null || !quick.isFor(optimizer.searches(), settings.assumptions())) {
+      quick =
+          objective
+              .cost()
+              .toTerms()
+              .map(
+                  cost ->
+                      new QuickEnumeration(
+                          optimizer.searches(),
+                          objective,
+                          cost,
+                          settings.assumptions(),
+                          this::isGiven))
+              .orElse(null);
+    }
+    if (quick == null || first == null) {
+      return null;
+    }
+    BigInteger greatest = onlyOptimal ? objective.costOf(first) : objective.cost().total();
+    // Once there are new variables, an earlier model stands for all its extensions, which only its
+    // clause can tell.
+    return given.get(0).length == given.get(given.size() - 1).length
+        ? quick.next(greatest.longValueExact(), run)
+        : null;
+  }
+
+  private boolean isGiven(int[] literals) {
+    return givenKeys.contains(new IntsKey(literals));
+  }
+
+  private int[] distinguishing(Solution model) {
+    return variables.length == 0
+        ? model.callersLiterals()
+        : Arrays.stream(variables)
+            .map(variable -> model.test(variable) ? variable : -variable)
+            .toArray();
+  }
+
+  /** Leaves the given models out of the subspace. If it is stopped, it goes on the next time. */
+  private void prepare(Optimizer optimizer) {
     if (searches == null || !optimizer.equals(owner)) {
       close();
       searches = new Searches(optimizer.searches().space().subspace());
@@ -67,11 +139,6 @@ public final class Enumeration implements AutoCloseable {
     }
   }
 
-  /** Those among the models that are left, once it is {@link #prepare prepared}. */
-  public Searches searches() {
-    return Objects.requireNonNull(searches);
-  }
-
   /**
    * Takes the outcome of a search. A model counts as given only once it is proved to be the next.
    */
@@ -79,12 +146,12 @@ public final class Enumeration implements AutoCloseable {
     Solution model = outcome.best();
     if (model != null && outcome.isClosed()) {
       first = first == null ? model : first;
-      given.add(
-          variables.length == 0
-              ? model.callersLiterals()
-              : Arrays.stream(variables)
-                  .map(variable -> model.test(variable) ? variable : -variable)
-                  .toArray());
+      int[] literals = distinguishing(model);
+      given.add(literals);
+      givenKeys.add(new IntsKey(literals));
+      if (quick != null && workOfSearch >= 0) {
+        quick.noteSearch(model, literals, workOfSearch);
+      }
     }
   }
 

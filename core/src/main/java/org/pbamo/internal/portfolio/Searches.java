@@ -93,6 +93,14 @@ public final class Searches implements AutoCloseable {
     space.close();
   }
 
+  /** Drops what may rest on a constraint that has been removed. */
+  void followStore() {
+    if (space.hasLostConstraints()) {
+      dropAll();
+    }
+    space.followStore();
+  }
+
   /** The bound that was tightened last, if that has ruled out the last model. */
   private @Nullable Row boundOfLinearSearch(Settings settings) {
     List<LastingBound> bounds = space.formula().lastingBounds();
@@ -108,10 +116,7 @@ public final class Searches implements AutoCloseable {
   }
 
   private ObjectiveBounds search(Objective objective, Settings settings, Run run) {
-    if (space.hasLostConstraints()) {
-      dropAll();
-    }
-    space.followStore();
+    followStore();
     boolean slot = objective.isConstant();
     Kept other = kept.get(!slot);
     if (other != null && ++other.idleSearches > PATIENCE) {

@@ -27,11 +27,8 @@ public record Task(
 
   /** Searches with an optimiser that has all the constraints. */
   public ObjectiveBounds search(Optimizer optimizer, Settings settings, Run run) {
-    if (enumeration == null) {
-      return optimizer.searches().minimize(objective, settings, run);
-    }
-    return run.call().runUntilStopped(() -> enumeration.prepare(optimizer))
-        ? enumeration.searches().minimize(objective, settings, run)
-        : new ObjectiveBounds(objective, settings.assumptions());
+    return enumeration == null
+        ? optimizer.searches().minimize(objective, settings, run)
+        : enumeration.search(optimizer, objective, settings, run);
   }
 }

@@ -93,7 +93,7 @@ public final class Call {
   }
 
   /** Counts work that is done outside the solver, and ends it on the deadline. */
-  void spend(long work) {
+  public void spend(long work) {
     workElsewhere += work;
     deadline.spend(work);
   }

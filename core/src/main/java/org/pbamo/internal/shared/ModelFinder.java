@@ -3,7 +3,6 @@ package org.pbamo.internal.shared;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.pbamo.internal.clauses.Cnf;
@@ -25,7 +24,6 @@ import org.pbamo.internal.sat.SatSolver;
  */
 public final class ModelFinder {
   private static final long LEAST_WORK_PER_CHECK = 50_000_000;
-  private static final int LONGEST_QUOTE = 200;
 
   private final SharedState shared;
   private final SearchSpace space;
@@ -70,7 +68,7 @@ public final class ModelFinder {
     int[] all = Lits.join(Lits.join(costLimits.assumptions(), given), assumptions);
     Answer answer = ask(deadline -> solver.solve(all, budget, deadline));
     if (answer == Answer.MODEL) {
-      shared.improve(checkedModel());
+      shared.improve(space.takeModel());
     } else if (answer == Answer.NO_MODEL && assumptions.length == 0) {
       shared.refute(core(shared.assumptions()));
     }
@@ -94,7 +92,7 @@ public final class ModelFinder {
   /** As {@link #check}, for another thread's solution. It also works past the deadline. */
   public void adopt(int[] solution) {
     if (solver.replay(Lits.join(given, solution)) == Answer.MODEL) {
-      keepIfBetter(checkedModel());
+      keepIfBetter(space.takeModel());
     }
   }
 
@@ -165,7 +163,7 @@ public final class ModelFinder {
     if (solver.replay(Lits.join(given, best.callersLiterals())) != Answer.MODEL) {
       return false;
     }
-    shared.bounds().renewBest(checkedModel());
+    shared.bounds().renewBest(space.takeModel());
     return true;
   }
 
@@ -196,7 +194,7 @@ public final class ModelFinder {
     }
     Answer answer = ask(call);
     if (answer == Answer.MODEL) {
-      keepIfBetter(checkedModel());
+      keepIfBetter(space.takeModel());
     }
     return answer;
   }
@@ -223,20 +221,5 @@ public final class ModelFinder {
     if (shared.bounds().isBetter(model)) {
       shared.improve(model);
     }
-  }
-
-  private Solution checkedModel() {
-    Formula formula = space.formula();
-    Solution model = new Solution(solver.model(), formula.variables());
-    Optional<String> broken = formula.store().brokenBy(model).map(Object::toString);
-    if (broken.isPresent()) {
-      String text = broken.get();
-      throw new IllegalStateException(
-          "the solver returned a model that breaks "
-              + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + " ..." : text)
-              + ". Is every promised group implied by the solver's clauses?");
-    }
-    space.pool().add(model);
-    return model;
   }
 }

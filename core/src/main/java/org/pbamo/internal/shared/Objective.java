@@ -94,7 +94,7 @@ public final class Objective {
     return ranks;
   }
 
-  BigInteger costOf(IntPredicate model) {
+  public BigInteger costOf(IntPredicate model) {
     BigInteger total = BigInteger.ZERO;
     for (Objective rank = this; rank != null; rank = rank.next) {
       total =

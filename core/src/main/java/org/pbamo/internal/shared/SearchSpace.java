@@ -31,6 +31,7 @@ import org.pbamo.internal.store.Version;
  */
 public final class SearchSpace implements AutoCloseable {
   private static final int COSTS_KEPT = 16;
+  private static final int LONGEST_QUOTE = 200;
 
   private final Formula formula;
   private final SatSolver solver;
@@ -106,12 +107,29 @@ public final class SearchSpace implements AutoCloseable {
     return pool.latest();
   }
 
+  /**
+   * The model that the solver has just found, checked against the constraints as they were stated.
+   */
+  public Solution takeModel() {
+    Solution model = new Solution(solver.model(), formula.variables());
+    Optional<String> broken = formula.store().brokenBy(model).map(Object::toString);
+    if (broken.isPresent()) {
+      String text = broken.get();
+      throw new IllegalStateException(
+          "the solver returned a model that breaks "
+              + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + " ..." : text)
+              + ". Is every promised group implied by the solver's clauses?");
+    }
+    pool.add(model);
+    return model;
+  }
+
   ModelPool pool() {
     return pool;
   }
 
   /** What every call of the solver has to assume. */
-  int[] activationLiterals() {
+  public int[] activationLiterals() {
     return Lits.join(formula.activationLiterals(), activationLiterals.toArray());
   }
 
@@ -133,7 +151,7 @@ public final class SearchSpace implements AutoCloseable {
   }
 
   /** Its rows and limits, other than those on a cost, and what some assumptions add to them. */
-  List<Row> rowsUnder(int[] assumptions, Terms cost) {
+  public List<Row> rowsUnder(int[] assumptions, Terms cost) {
     List<Row> all = new ArrayList<>(rows());
     limits().stream().filter(limit -> !limit.terms().sameAs(cost)).forEach(all::add);
     for (int assumption : assumptions) {

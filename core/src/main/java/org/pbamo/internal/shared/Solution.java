@@ -34,7 +34,12 @@ public final class Solution implements IntPredicate {
 
   /** The true literal of each of these variables. */
   public int[] literalsOf(BitSet variables) {
-    return variables.stream().map(variable -> test(variable) ? variable : -variable).toArray();
+    int[] literals = new int[variables.cardinality()];
+    for (int at = 0, variable = 0; at < literals.length; at++) {
+      variable = variables.nextSetBit(variable + 1);
+      literals[at] = test(variable) ? variable : -variable;
+    }
+    return literals;
   }
 
   public SatModel assignment() {

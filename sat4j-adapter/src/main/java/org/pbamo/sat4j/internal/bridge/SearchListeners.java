@@ -17,7 +17,7 @@ final class SearchListeners {
    * keeps no sign of a search while it has made no decision, so only the stack tells.
    */
   static boolean isCalling(Solver<?> engine) {
-    if (!isSet(engine)) {
+    if (!isSet(engine) || engine.getSearchListener() instanceof SearchMonitor) {
       return false;
     }
     Object listener = engine.getSearchListener();
