@@ -46,7 +46,7 @@ public final class LongLoops {
             });
   }
 
-  private static long usedMemory() {
+  static long usedMemory() {
     System.gc();
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }

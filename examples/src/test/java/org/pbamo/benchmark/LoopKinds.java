@@ -36,6 +36,7 @@ final class LoopKinds {
     kinds.put("subtours, one at a time", LoopKinds::subtours);
     kinds.put("soft clauses, more at each call", LoopKinds::growingMaxSat);
     kinds.put("colouring, more edges at each call", LoopKinds::growingColouring);
+    kinds.put("a row on trial at each call", LoopKinds::trials);
     Map<String, LongFunction<Recording>> seeded = new LinkedHashMap<>();
     kinds.forEach((name, kind) -> seeded.put(name, seed -> kind.apply(new LoopKinds(seed))));
     return seeded;
@@ -69,6 +70,16 @@ final class LoopKinds {
     Sum cost = weights(loop.variables(), 50);
     while (loop.steps().size() < calls) {
       loop.minimize(cost, variable(loop), -variable(loop));
+    }
+    return loop;
+  }
+
+  private Recording trials() {
+    Recording loop = assignment(30, 5);
+    Sum cost = weights(loop.variables(), 50);
+    while (loop.steps().size() < 60) {
+      loop.tryOut(weights(loop.variables(), 20).atMost(280));
+      loop.minimize(cost);
     }
     return loop;
   }

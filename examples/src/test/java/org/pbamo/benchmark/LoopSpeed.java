@@ -17,12 +17,14 @@ import org.pbamo.model.Constraint;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.PbAmo;
+import org.pbamo.sat4j.RemovableConstraint;
 import org.pbamo.sat4j.SearchOptions;
 import org.sat4j.core.Vec;
 import org.sat4j.core.VecInt;
 import org.sat4j.pb.IPBSolver;
 import org.sat4j.pb.ObjectiveFunction;
 import org.sat4j.specs.ContradictionException;
+import org.sat4j.specs.IConstr;
 import org.sat4j.specs.TimeoutException;
 
 /**
@@ -98,7 +100,10 @@ public final class LoopSpeed {
     PbAmo pb = loop.open();
     return step -> {
       step.constraints().forEach(pb::add);
-      return minimize(pb, step);
+      List<RemovableConstraint> trials = step.trials().stream().map(pb::addRemovable).toList();
+      OptionalLong optimum = minimize(pb, step);
+      trials.forEach(RemovableConstraint::remove);
+      return optimum;
     };
   }
 
@@ -108,6 +113,7 @@ public final class LoopSpeed {
       constraints.addAll(step.constraints());
       PbAmo pb = loop.open();
       constraints.forEach(pb::add);
+      step.trials().forEach(pb::add);
       return minimize(pb, step);
     };
   }
@@ -129,9 +135,13 @@ public final class LoopSpeed {
       IPBSolver solver = live ? kept : factory.get();
       constraints.addAll(step.constraints());
       solver.newVar(loop.variables());
+      List<IConstr> trials = new ArrayList<>();
       try {
         for (Constraint constraint : live ? step.constraints() : constraints) {
           add(solver, constraint);
+        }
+        for (Constraint constraint : step.trials()) {
+          trials.addAll(add(solver, constraint));
         }
       } catch (ContradictionException e) {
         return OptionalLong.empty();
@@ -143,22 +153,31 @@ public final class LoopSpeed {
       if (System.nanoTime() > deadline) {
         throw new TimeoutException();
       }
-      return satisfiable
-          ? OptionalLong.of(step.objective().valueIn(solver::model))
-          : OptionalLong.empty();
+      OptionalLong optimum =
+          satisfiable
+              ? OptionalLong.of(step.objective().valueIn(solver::model))
+              : OptionalLong.empty();
+      if (live) {
+        trials.forEach(solver::removeConstr);
+      }
+      return optimum;
     };
   }
 
   /** As rows with {@code ≥}, which SAT4J gets right. The loops have no strict relations. */
-  private static void add(IPBSolver solver, Constraint constraint) throws ContradictionException {
+  private static List<IConstr> add(IPBSolver solver, Constraint constraint)
+      throws ContradictionException {
+    List<IConstr> handles = new ArrayList<>();
     for (int sign : new int[] {1, -1}) {
       if (constraint.relation() != (sign > 0 ? Relation.AT_MOST : Relation.AT_LEAST)) {
-        solver.addAtLeast(
-            literals(constraint.sum()),
-            weights(constraint.sum(), sign),
-            constraint.bound().multiply(BigInteger.valueOf(sign)));
+        handles.add(
+            solver.addAtLeast(
+                literals(constraint.sum()),
+                weights(constraint.sum(), sign),
+                constraint.bound().multiply(BigInteger.valueOf(sign))));
       }
     }
+    return handles;
   }
 
   private static VecInt literals(Sum sum) {

@@ -7,6 +7,7 @@ import java.util.OptionalLong;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.PbAmo;
+import org.pbamo.sat4j.RemovableConstraint;
 import org.pbamo.sat4j.Result;
 import org.pbamo.sat4j.SearchOptions;
 import org.sat4j.pb.SolverFactory;
@@ -14,9 +15,13 @@ import org.sat4j.specs.ISolver;
 
 /** The calls of one loop with their answers, so that every solver can be given the same ones. */
 final class Recording {
-  /** New constraints, and then a call of minimize. There is no optimum if there is no model. */
+  /**
+   * New constraints, those for this call alone, and then a call of minimize. There is no optimum if
+   * there is no model.
+   */
   record Step(
       List<Constraint> constraints,
+      List<Constraint> trials,
       Sum objective,
       List<Integer> assumptions,
       OptionalLong optimum) {
@@ -29,6 +34,7 @@ final class Recording {
   private final PbAmo pb;
   private final List<Step> steps = new ArrayList<>();
   private final List<Constraint> pending = new ArrayList<>();
+  private final List<RemovableConstraint> trials = new ArrayList<>();
 
   Recording(int variables) {
     this.variables = variables;
@@ -54,15 +60,23 @@ final class Recording {
     pb.add(constraint);
   }
 
+  /** For the next call alone. */
+  void tryOut(Constraint constraint) {
+    trials.add(pb.addRemovable(constraint));
+  }
+
   Result minimize(Sum objective, int... assumptions) {
     Result result = pb.minimize(objective, SearchOptions.defaults().withAssumptions(assumptions));
     steps.add(
         new Step(
             List.copyOf(pending),
+            trials.stream().map(RemovableConstraint::constraint).toList(),
             objective,
             Arrays.stream(assumptions).boxed().toList(),
             optimumOf(result)));
     pending.clear();
+    trials.forEach(RemovableConstraint::remove);
+    trials.clear();
     return result;
   }
 
