@@ -1,6 +1,7 @@
 package org.pbamo.sat4j;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -79,7 +80,7 @@ class EnumerationTest {
     PbAmo pb = PbAmo.on(SolverFactory.newResolution());
     pb.exactlyOne(1, 2, 3, 4);
     Models models = pb.models(Sum.count());
-    assertTrue(models.next().hasModel() && models.next().hasModel());
+    assertNotEquals(models.next().model(), models.next().model());
     pb.newVariable();
     int later = 0;
     while (models.next().hasModel()) {

@@ -1,13 +1,18 @@
 package org.pbamo.sat4j;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.pbamo.Bound;
+import org.pbamo.encoding.Encoding;
+import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.fixtures.Cases;
 import org.pbamo.fixtures.Instances;
 import org.pbamo.fixtures.Slow;
@@ -61,7 +66,15 @@ class LazyEncodingTest {
     }
     PbAmo adding = PbAmo.on(org.sat4j.pb.SolverFactory.newResolution());
     adding.add(problem);
+    assertEquals(0, constraints(adding, true));
+    adding.solve(LINEAR.without(Mechanism.LAZY_ENCODING));
     assertEquals(0, constraints(adding, false));
+    PbAmo named =
+        PbAmo.on(
+            org.sat4j.pb.SolverFactory.newResolution(),
+            EncodingOptions.defaults().withEncoding(Encoding.GMTO));
+    named.add(problem);
+    assertEquals(0, constraints(named, false));
     PbAmo clausal = PbAmo.on(org.sat4j.minisat.SolverFactory.newDefault());
     clausal.solve(problem, LINEAR);
     assertEquals(0, constraints(clausal, false));
@@ -75,6 +88,56 @@ class LazyEncodingTest {
     PbAmo pb = PbAmo.on(solver);
     assertEquals(Status.OPTIMAL, pb.solve(problem(new Random(0)), LINEAR).status());
     assertEquals(0, constraints(pb, false));
+  }
+
+  @Test
+  void boundsAndGrowingSumsAreLeftToTheSolverToo() throws TimeoutException {
+    long encoded = 0;
+    long deferred = 0;
+    for (int seed = 0; seed < Cases.count(10); seed++) {
+      Random random = new Random(seed);
+      Problem problem = problem(random);
+      ISolver solver = org.sat4j.pb.SolverFactory.newResolution();
+      PbAmo pb = PbAmo.on(solver);
+      pb.add(problem);
+      Sum sum = problem.objective();
+      Bound bound = pb.bound(sum);
+      int[] models =
+          IntStream.range(0, 1 << VARIABLES)
+              .filter(bits -> problem.isSolvedBy(Instances.model(bits)))
+              .toArray();
+      for (int round = 0; round < 4; round++) {
+        Sum more =
+            Sum.builder().add(random.nextInt(40), Instances.literal(random, VARIABLES)).build();
+        Sum grown = sum.plus(more);
+        sum = grown;
+        bound = bound.plus(more);
+        long limit = 350 + random.nextInt(100);
+        int within = bound.literalAtMost(limit);
+        long expected =
+            Arrays.stream(models)
+                .mapToLong(bits -> grown.valueIn(Instances.model(bits)))
+                .filter(value -> value <= limit)
+                .max()
+                .orElseThrow();
+        assertEquals(
+            expected, pb.maximize(grown, LINEAR.withAssumptions(within)).value(), "seed " + seed);
+        assertFalse(
+            solver.isSatisfiable(new VecInt(new int[] {within, bound.literalAtLeast(limit + 1)})));
+      }
+      encoded +=
+          pb.choices().stream()
+                  .filter(choice -> choice.movingBound() && choice.encoding().isPresent())
+                  .count()
+              - 4;
+      deferred +=
+          pb.choices().stream()
+              .filter(choice -> choice.movingBound() && choice.encoding().isEmpty())
+              .count();
+    }
+    assertTrue(
+        encoded > Cases.reach(3) && deferred > Cases.reach(20),
+        encoded + " encoded, " + deferred + " not");
   }
 
   private static long constraints(PbAmo pb, boolean encoded) {

@@ -179,7 +179,8 @@ public final class ModelFinder {
                     && bounds.isBetter(model)
                     && limits.stream().allMatch(limit -> limit.holdsIn(model)),
             bounds.objective()::costOf,
-            space::rows)
+            space::rows,
+            space.formula().activationLiterals().length == 0)
         .ifPresent(model -> check(model.callersLiterals()));
   }
 

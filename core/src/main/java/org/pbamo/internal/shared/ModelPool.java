@@ -39,9 +39,14 @@ final class ModelPool {
    * checked.
    *
    * @param rows asked only if there is a candidate
+   * @param rowsStay whether no row is expected to be removed, so that a model which breaks one can
+   *     go too
    */
   Optional<Solution> takeCheapest(
-      Predicate<Solution> wanted, Function<Solution, BigInteger> cost, Supplier<List<Row>> rows) {
+      Predicate<Solution> wanted,
+      Function<Solution, BigInteger> cost,
+      Supplier<List<Row>> rows,
+      boolean rowsStay) {
     record Candidate(Solution model, BigInteger cost) {}
     List<Candidate> candidates =
         models.stream()
@@ -50,8 +55,11 @@ final class ModelPool {
             .sorted(Comparator.comparing(Candidate::cost))
             .toList();
     for (Candidate candidate : candidates) {
-      models.remove(candidate.model());
-      if (satisfies(candidate.model(), rows.get())) {
+      boolean holds = satisfies(candidate.model(), rows.get());
+      if (holds || rowsStay) {
+        models.remove(candidate.model());
+      }
+      if (holds) {
         return Optional.of(candidate.model());
       }
     }

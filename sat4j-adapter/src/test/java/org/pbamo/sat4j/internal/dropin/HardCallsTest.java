@@ -2,6 +2,7 @@ package org.pbamo.sat4j.internal.dropin;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.pbamo.sat4j.PlainSat4j.objective;
 import static org.pbamo.sat4j.PlainSat4j.vector;
@@ -14,6 +15,8 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +24,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pbamo.fixtures.Instances;
 import org.pbamo.fixtures.Slow;
+import org.pbamo.internal.portfolio.StoreSearch;
+import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.PbAmo;
@@ -155,6 +160,36 @@ class HardCallsTest {
 
     assertEquals(byPbAmo(problem).value(), best);
     assertTrue(stops > 2);
+  }
+
+  @Test
+  void aRemovalLeavesTheSearchInPlaceOnceItIsExpected()
+      throws ContradictionException, TimeoutException {
+    Problem problem = Instances.assignment(4, 12, 1);
+    DropInSolver solver = loaded(Tier.ENCODED.solver(), problem);
+    Random random = new Random(1);
+    int[] all = IntStream.rangeClosed(1, 48).toArray();
+    Supplier<Constraint> anyRow = () -> Sum.of(random.longs(48, 1, 20).toArray(), all).atMost(125);
+    List<IConstr> early =
+        List.of(PlainSat4j.add(solver, anyRow.get()), PlainSat4j.add(solver, anyRow.get()));
+    assertTrue(solver.isSatisfiable());
+    StoreSearch search = solver.tiers().search();
+    for (int trial = 0; trial < 30; trial++) {
+      IConstr late = PlainSat4j.add(solver, anyRow.get());
+      solver.isSatisfiable();
+      solver.removeConstr(late);
+    }
+    assertSame(search, solver.tiers().search());
+
+    // The first removal of an early row comes as a surprise, and the second does not.
+    solver.removeConstr(early.get(0));
+    assertTrue(solver.isSatisfiable());
+    StoreSearch second = solver.tiers().search();
+    solver.removeConstr(early.get(1));
+    assertTrue(solver.isSatisfiable());
+    assertEquals(
+        List.of(false, true),
+        List.of(search.equals(second), second.equals(solver.tiers().search())));
   }
 
   @Test
