@@ -112,7 +112,7 @@ class LazyEncodingTest {
         Sum grown = sum.plus(more);
         sum = grown;
         bound = bound.plus(more);
-        long limit = 350 + random.nextInt(100);
+        long limit = 350L + random.nextInt(100);
         int within = bound.literalAtMost(limit);
         long expected =
             Arrays.stream(models)
