@@ -7,8 +7,9 @@ import org.pbamo.internal.formula.UpperBounds;
 import org.pbamo.model.Sum;
 
 /**
- * The bounds on one sum. The sum is encoded at its first bound in each direction, and later bounds
- * add little or nothing to that, so a solver keeps what it has learned.
+ * The bounds on one sum. The sum is encoded once for each direction, at its first bound or on a PB
+ * solver perhaps later. Further bounds add little or nothing to that, so a solver keeps what it has
+ * learned.
  *
  * <p>Every method may throw {@link EncodingTooLargeException}, and has then written nothing.
  */

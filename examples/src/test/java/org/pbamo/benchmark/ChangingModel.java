@@ -110,7 +110,7 @@ public final class ChangingModel {
       loads
           .get(machine)
           .addTerms(Sum.builder().add(5 + random.nextInt(21), choices[machine]).build());
-      prices[choices[machine] - 1] = 1 + random.nextInt(50);
+      prices[choices[machine] - 1] = 1L + random.nextInt(50);
     }
   }
 }

@@ -20,9 +20,8 @@ public enum Mechanism {
    */
   FLAT_CLAUSES,
   /**
-   * Under {@code auto}, {@link PbAmo#solve(org.pbamo.model.Problem)} leaves a large problem's
-   * weighted constraints to a PB solver, and encodes each once it is often in conflicts. It needs
-   * {@link #FLAT_CLAUSES}.
+   * Under {@code auto}, a large problem's weighted constraints stay with a PB solver, and each is
+   * encoded once it is often in conflicts. It needs {@link #FLAT_CLAUSES}.
    */
   LAZY_ENCODING,
 

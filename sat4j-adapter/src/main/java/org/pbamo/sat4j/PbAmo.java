@@ -38,8 +38,9 @@ import org.sat4j.specs.ISolver;
  *
  * <p>The encodings make use of the groups known by then, so state groups before the sums over them.
  * Between calls, the caller may solve and add clauses. New variables must then come from {@link
- * #newVariable} or {@code solver.nextFreeVarId(true)}, and no constraint that a search has seen may
- * be removed. After a search, the solver holds the best model.
+ * #newVariable} or {@code solver.nextFreeVarId(true)}, and only pbamo's own solver can remove a
+ * constraint that a search has seen, unless that came from {@link #addRemovable}. After a search,
+ * the solver holds the best model.
  *
  * <p>Each search profits from those before it, and one that was stopped goes on if the next call
  * asks the same.
@@ -68,7 +69,8 @@ public final class PbAmo {
   }
 
   /**
-   * Works on a core or PB solver, which may already hold constraints.
+   * Works on pbamo's own solver from {@link SolverFactory#newDefault()}, or on a core or PB solver
+   * of SAT4J's. It may already hold constraints.
    *
    * @throws IllegalArgumentException with the reason, if the solver is set up in a way known to
    *     give wrong answers

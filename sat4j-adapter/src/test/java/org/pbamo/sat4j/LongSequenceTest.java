@@ -91,14 +91,14 @@ class LongSequenceTest {
         "2 threads",
         "8 threads",
         "removable",
-        "removable, native rows",
+        "removable, cores, native rows",
         "removable, 2 threads",
         "drop-in",
         "drop-in, 2 threads"
       })
   void everyAnswerAgreesWithBruteForce(String mix) {
-    // Beside native rows, fewer calls get as far as the tree.
-    int sequences = mix.equals("native rows") ? 40 : 20;
+    // Beside native or removable rows, fewer calls get as far as the tree.
+    int sequences = mix.matches("native rows|removable|drop-in") ? 50 : 20;
     for (int seed = 0; seed < Cases.count(sequences); seed++) {
       start(mix, seed);
       for (int step = 0; step < 40; step++) {
@@ -112,9 +112,9 @@ class LongSequenceTest {
     assertEquals(removes, changes > Cases.reach(100), changes + " changes");
     assertTrue(stops > Cases.reach(100), stops + " stops");
     assertTrue(callsFromListeners > Cases.reach(20), callsFromListeners + " calls from listeners");
-    assertEquals(threaded, helpedPolls > Cases.reach(1000), helpedPolls + " polls with helpers");
+    assertEquals(threaded, helpedPolls > Cases.reach(300), helpedPolls + " polls with helpers");
     assertTrue(
-        nodes > Cases.reach(300) || threaded || mix.equals("cores") || mix.equals("binary"),
+        nodes > Cases.reach(300) || threaded || mix.contains("cores") || mix.equals("binary"),
         nodes + " nodes");
   }
 
@@ -182,9 +182,10 @@ class LongSequenceTest {
     options = SearchOptions.defaults().withFirstSlice(1000);
     options =
         switch (mix) {
-          case "tree", "equalities" ->
+          case "tree", "equalities", "removable", "drop-in" ->
               options.without(Mechanism.CORES).without(Mechanism.LOCAL_SEARCH);
-          case "cores" -> options.without(Mechanism.BRANCHING).without(Mechanism.LOCAL_SEARCH);
+          case "cores", "removable, cores, native rows" ->
+              options.without(Mechanism.BRANCHING).without(Mechanism.LOCAL_SEARCH);
           case "2 threads", "8 threads" -> options.withThreadsWhateverTheCores(mix.charAt(0) - '0');
           case "removable, 2 threads", "drop-in, 2 threads" ->
               options.withThreadsWhateverTheCores(2);

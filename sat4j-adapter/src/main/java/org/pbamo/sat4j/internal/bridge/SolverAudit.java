@@ -227,8 +227,8 @@ final class SolverAudit {
     List<IConstr> unread = callersConstraints.subList(read.constraints, callersConstraints.size());
     if (!unitsStand || unread.stream().filter(removed::contains).count() < removed.size()) {
       throw new IllegalStateException(
-          "a constraint was removed that groups, units or encodings may rest on. Switch constraints"
-              + " off by assumptions, or use org.pbamo.sat4j.SolverFactory, which can remove them.");
+          "a constraint was removed that groups, units or encodings may rest on. State such"
+              + " constraints with PbAmo.addRemovable, or use org.pbamo.sat4j.SolverFactory, which can remove any.");
     }
     removals += unread.removeIf(removed::contains) ? 1 : 0;
     constraints.clear();
