@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntsKey;
 import org.pbamo.internal.rows.Linear;
+import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.Objective;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.SearchSpace;
@@ -35,7 +36,8 @@ public final class Enumeration implements AutoCloseable {
   private @Nullable Solution first;
   private @Nullable QuickEnumeration quick;
 
-  /** The work of the last search, or −1 if it was spared. */
+  // The outcome of the last call if it needed no search, and otherwise the work of that search.
+  private @Nullable ObjectiveBounds spared;
   private long workOfSearch;
 
   // The subspace, the optimiser that it belongs to, and how much has been written into it.
@@ -58,25 +60,21 @@ public final class Enumeration implements AutoCloseable {
 
   /** Searches among the models that are left, for its own objective or a constant one. */
   ObjectiveBounds search(Optimizer optimizer, Objective wanted, Settings settings, Run run) {
-    ObjectiveBounds[] spared = {null};
-    boolean ready =
-        run.call()
-            .runUntilStopped(
-                () -> {
-                  spared[0] =
-                      wanted.equals(objective) ? tryQuickly(optimizer, settings, run) : null;
-                  if (spared[0] == null) {
-                    prepare(optimizer);
-                  }
-                });
-    long before = run.call().work();
+    Call call = run.call();
+    spared = null;
+    if (wanted.equals(objective)
+        && !call.runUntilStopped(() -> spared = tryQuickly(optimizer, settings, run))) {
+      return new ObjectiveBounds(wanted, settings.assumptions());
+    }
+    if (spared != null) {
+      return spared;
+    }
+    long before = call.work();
     ObjectiveBounds outcome =
-        !ready
-            ? new ObjectiveBounds(wanted, settings.assumptions())
-            : spared[0] != null
-                ? spared[0]
-                : Objects.requireNonNull(searches).minimize(wanted, settings, run);
-    workOfSearch = spared[0] == null ? run.call().work() - before : -1;
+        call.runUntilStopped(() -> prepare(optimizer))
+            ? Objects.requireNonNull(searches).minimize(wanted, settings, run)
+            : new ObjectiveBounds(wanted, settings.assumptions());
+    workOfSearch = call.work() - before;
     return outcome;
   }
 
@@ -149,7 +147,7 @@ public final class Enumeration implements AutoCloseable {
       int[] literals = distinguishing(model);
       given.add(literals);
       givenKeys.add(new IntsKey(literals));
-      if (quick != null && workOfSearch >= 0) {
+      if (quick != null && spared == null) {
         quick.noteSearch(model, literals, workOfSearch);
       }
     }

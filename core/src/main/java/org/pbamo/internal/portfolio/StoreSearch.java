@@ -34,12 +34,14 @@ public final class StoreSearch {
   private Version version = Version.EMPTY;
 
   /**
-   * For a caller whose variables go up to this one so far. It throws unless that {@link #fits
-   * fits}.
+   * For the caller's variables so far, and the highest number that they have. It throws unless that
+   * {@link #fits fits}.
    */
-  public StoreSearch(ConstraintStore store, EncodingOptions options, int highest) {
+  public StoreSearch(
+      ConstraintStore store, EncodingOptions options, BitSet variables, int highest) {
     reserved = withRoom(highest);
     sink = new CdclSink(reserved);
+    sink.admit(variables);
     formula = new Formula(sink, options, store);
     optimizer = new Optimizer(formula, sink.solver());
   }

@@ -159,8 +159,8 @@ public final class CdclSolver implements SatSolver {
   }
 
   @Override
-  public long workOfOneAssignment() {
-    return 150 * ((long) constraintCount() + variableCount);
+  public long size() {
+    return (long) constraintCount() + variableCount;
   }
 
   @Override

@@ -67,7 +67,12 @@ public interface SatSolver {
   long work();
 
   /** About the work of assigning every variable once, which a call needs to reach any model. */
-  long workOfOneAssignment();
+  default long workOfOneAssignment() {
+    return 150 * size();
+  }
+
+  /** The number of its constraints and variables together. */
+  long size();
 
   long calls();
 

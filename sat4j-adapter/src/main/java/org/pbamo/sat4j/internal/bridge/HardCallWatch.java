@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.portfolio.StoreSearch;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Parameters;
 import org.pbamo.internal.shared.Solution;
@@ -123,7 +124,9 @@ final class HardCallWatch implements UnitClauseProvider {
     interval += interval / 2 + 1;
     conflictsLeft = interval;
     hasFoundLastModel = false;
-    if (!equals(Sat4jReflection.unitClauseProvider(engine)) || !sink.audit().passesWithinCall()) {
+    if (!equals(Sat4jReflection.unitClauseProvider(engine))
+        || !StoreSearch.fits(engine.realNumberOfVariables())
+        || !sink.audit().passesWithinCall()) {
       return null;
     }
     try {

@@ -155,8 +155,8 @@ final class LiveSolver implements SatSolver {
   }
 
   @Override
-  public long workOfOneAssignment() {
-    return sat4j.workOfOneAssignment();
+  public long size() {
+    return sat4j.size();
   }
 
   @Override

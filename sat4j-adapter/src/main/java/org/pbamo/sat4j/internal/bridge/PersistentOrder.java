@@ -14,22 +14,24 @@ import org.sat4j.minisat.core.Solver;
  */
 final class PersistentOrder implements IOrder {
   private final Vsids order;
-  private final IntPredicate isOpen = this::isOpen;
-  private ILits vocabulary;
+  private final Solver<?> engine;
+  private final IntPredicate isOpen;
   private IPhaseSelectionStrategy unusedStrategy;
 
   PersistentOrder(Solver<?> engine, Vsids order) {
     this.order = order;
-    vocabulary = engine.getVocabulary();
+    this.engine = engine;
+    isOpen = variable -> ConstraintReader.isOpen(engine, variable);
     unusedStrategy = engine.getOrder().getPhaseSelectionStrategy();
   }
 
   @Override
   public void init() {
-    order.growTo(vocabulary.nVars());
+    int variables = engine.realNumberOfVariables();
+    order.growTo(variables);
     order.beginCall();
-    for (int variable = 1; variable <= vocabulary.nVars(); variable++) {
-      if (isOpen(variable)) {
+    for (int variable = 1; variable <= variables; variable++) {
+      if (isOpen.test(variable)) {
         order.offer(variable);
       }
     }
@@ -83,9 +85,7 @@ final class PersistentOrder implements IOrder {
   }
 
   @Override
-  public void setLits(ILits vocabulary) {
-    this.vocabulary = vocabulary;
-  }
+  public void setLits(ILits vocabulary) {}
 
   @Override
   public void setPhaseSelectionStrategy(IPhaseSelectionStrategy strategy) {
@@ -99,8 +99,4 @@ final class PersistentOrder implements IOrder {
 
   @Override
   public void printStat(PrintWriter out, String prefix) {}
-
-  private boolean isOpen(int variable) {
-    return vocabulary.belongsToPool(variable) && vocabulary.isUnassigned(2 * variable);
-  }
 }

@@ -145,8 +145,8 @@ final class Sat4jSolver implements SatSolver {
   }
 
   @Override
-  public long workOfOneAssignment() {
-    return 150 * ((long) engine.nConstraints() + engine.realNumberOfVariables());
+  public long size() {
+    return (long) engine.nConstraints() + engine.realNumberOfVariables();
   }
 
   @Override

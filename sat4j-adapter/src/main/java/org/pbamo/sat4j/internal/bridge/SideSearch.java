@@ -75,8 +75,6 @@ final class SideSearch {
   /**
    * Looks for a model for about so much work. The copy may lack constraints that cannot be read, so
    * a refutation holds for the solver, but a model is only a proposal.
-   *
-   * @throws OutOfMemoryError also if that is foreseen
    */
   ObjectiveBounds answer(int[] assumptions, long budget, BooleanSupplier mustStop) {
     StoreCopy present = caughtUpCopy();
@@ -108,12 +106,8 @@ final class SideSearch {
 
   private StoreSearch searchOf(StoreCopy present) {
     int highest = Math.max(0, present.variables().length() - 1);
-    if (!StoreSearch.fits(highest)) {
-      throw new OutOfMemoryError("foreseen, so nothing was copied");
-    }
     if (search == null || !search.follow(present.variables(), highest)) {
-      search = new StoreSearch(present.store(), formula.options(), highest);
-      search.follow(present.variables(), highest);
+      search = new StoreSearch(present.store(), formula.options(), present.variables(), highest);
       lastFound = null;
     }
     return search;

@@ -101,6 +101,7 @@ final class SearchTier {
           ? QueryResult.refuting(outcome.failedAssumptions())
           : QueryResult.unknown();
     }
+    // The auxiliary variables are cleared from this very set when it becomes the last model.
     lastSeen = (BitSet) model.assignment().isTrue().clone();
     return QueryResult.of(lastSeen);
   }

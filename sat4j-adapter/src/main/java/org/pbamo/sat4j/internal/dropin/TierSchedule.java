@@ -3,8 +3,8 @@ package org.pbamo.sat4j.internal.dropin;
 /**
  * How the two tiers share the work on one query, or on the steps of one linear search. The native
  * tier goes first, for about as much work as encoding would take. After that it keeps a small
- * share, since it is sometimes the faster even then. Where fewer than one term in 50 is in a sum,
- * the shares are the other way round.
+ * share, since it is sometimes the faster even then. For a decision on mostly clauses, the shares
+ * are the other way round.
  */
 final class TierSchedule {
   static final long USUAL_NATIVE_BUDGET = 100_000_000;
@@ -13,7 +13,10 @@ final class TierSchedule {
   private static final long TERMS_PER_BUDGET = 10_000;
 
   private static final double USUAL_NATIVE_SHARE = 0.125;
-  private static final int MOSTLY_CLAUSES = 50;
+
+  /** Constraints are mostly clauses if fewer than one term in so many is in a sum. */
+  static final int MOSTLY_CLAUSES = 50;
+
   private static final long FIRST_SEARCH_SLICE = 400_000_000;
 
   private final double nativeShare;
@@ -21,14 +24,11 @@ final class TierSchedule {
   private long searchUntil;
   private long searchSlice = FIRST_SEARCH_SLICE;
 
-  /** The terms of a query: all of them, those in sums, and those that are yet to be encoded. */
-  record Size(long terms, long inSums, long unencoded) {}
-
-  /** From each tier's work so far. */
-  TierSchedule(long nativeBudget, Size size, long nativeWork, long searchWork) {
-    boolean mostlyClauses = size.inSums() * MOSTLY_CLAUSES < size.terms();
+  /** From the terms that are yet to be encoded, and each tier's work so far. */
+  TierSchedule(
+      long nativeBudget, long unencoded, boolean mostlyClauses, long nativeWork, long searchWork) {
     nativeShare = mostlyClauses ? 1 / USUAL_NATIVE_SHARE : USUAL_NATIVE_SHARE;
-    long first = nativeBudget + nativeBudget / TERMS_PER_BUDGET * size.unencoded();
+    long first = nativeBudget + nativeBudget / TERMS_PER_BUDGET * unencoded;
     nativeUntil = nativeWork + (mostlyClauses ? MOSTLY_CLAUSES * first : first);
     searchUntil = searchWork + searchSlice;
   }

@@ -52,7 +52,7 @@ final class TieredSolver {
   private @Nullable RefusedConstraint refused;
   private MovingBound movingBound = new MovingBound(Sum.count());
   private @Nullable Query lastQuery;
-  private TierSchedule schedule = new TierSchedule(0, new TierSchedule.Size(0, 0, 0), 0, 0);
+  private TierSchedule schedule = new TierSchedule(0, 0, false, 0, 0);
 
   /**
    * It stays when later calls find none, since the next bound of a linear search follows from it.
@@ -266,14 +266,12 @@ final class TieredSolver {
   }
 
   private TierSchedule newSchedule(Query query) {
-    long all = terms + query.sum().size();
-    TierSchedule.Size size =
-        new TierSchedule.Size(
-            all,
-            query.sum().size() > 0 || hasPbAmo ? all : termsInSums,
-            searchTier == null ? all : 0);
+    boolean mostlyClauses =
+        !hasPbAmo && query.sum().size() == 0 && termsInSums * TierSchedule.MOSTLY_CLAUSES < terms;
+    long unencoded = searchTier == null ? terms + query.sum().size() : 0;
     long searchWork = searchTier == null ? 0 : searchTier.work();
-    return new TierSchedule(nativeBudget.next(searchWork), size, nativeWork(), searchWork);
+    return new TierSchedule(
+        nativeBudget.next(searchWork), unencoded, mostlyClauses, nativeWork(), searchWork);
   }
 
   private QueryResult answer(
@@ -323,9 +321,9 @@ final class TieredSolver {
   private SearchTier searchTier() {
     followVariables();
     if (searchTier == null) {
-      StoreSearch search = new StoreSearch(store, options, variables.highest());
-      search.follow(variables.own(), variables.highest());
-      searchTier = new SearchTier(search, parameters);
+      searchTier =
+          new SearchTier(
+              new StoreSearch(store, options, variables.own(), variables.highest()), parameters);
       forecast.noteSearch();
     }
     return searchTier;
