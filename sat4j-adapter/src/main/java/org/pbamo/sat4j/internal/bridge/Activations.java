@@ -1,44 +1,41 @@
 package org.pbamo.sat4j.internal.bridge;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import org.pbamo.internal.formula.Variables;
+import org.pbamo.internal.rows.Row;
 import org.sat4j.minisat.core.Solver;
-import org.sat4j.specs.Constr;
+import org.sat4j.specs.IConstr;
 
 /**
  * The activation literals of the removable constraints in a SAT4J engine. The caller's own calls
- * assume none of them, so a <i>switch clause</i> makes each true. What the engine learns may then
- * rest on such a constraint without mentioning its literal. So it is not copied, and it is cleared
- * at each removal, as after SAT4J's own. Our copy of the engine leaves the switch clauses out.
+ * assume none of them, so a <i>switch</i> makes each true. What the engine learns may then rest on
+ * such a constraint without mentioning its literal. So it is not copied, and it is cleared at each
+ * removal, as after SAT4J's own. Our copy of the engine leaves the switches out.
  */
 final class Activations {
   private final SharedEngine shared;
   private final Variables variables;
-  private final Map<Integer, Constr> switches = new HashMap<>();
+  private final Map<Integer, EngineRow> switches = new HashMap<>();
 
   Activations(SharedEngine shared, Variables variables) {
     this.shared = shared;
     this.variables = variables;
   }
 
-  /** The clause is null if the engine has not taken it, since it is contradictory for good. */
-  void add(int literal, @Nullable Constr switchClause) {
+  /** Makes a literal follow from one that is true in every model. */
+  void add(Solver<?> engine, int truth, int literal) {
     shared.activations.set(literal);
     shared.liveActivations.set(literal);
-    if (switchClause != null) {
-      switches.put(literal, switchClause);
-    }
+    switches.put(literal, EngineRow.addTo(engine, Row.clause(-truth, literal)));
   }
 
-  /** Stops a switch clause from propagating. It leaves the engine when its variable does. */
+  /** Stops a switch from propagating. It leaves the engine when its variable does. */
   void switchOff(Solver<?> engine, int literal) {
     shared.liveActivations.clear(literal);
-    Constr switchClause = switches.remove(literal);
-    if (switchClause != null) {
-      switchClause.remove(engine);
-    }
+    Objects.requireNonNull(switches.remove(literal)).remove(engine);
     engine.clearLearntClauses();
   }
 
@@ -47,10 +44,12 @@ final class Activations {
     return !shared.liveActivations.isEmpty();
   }
 
-  /** No other clause has an activation literal without a negation. */
-  boolean isSwitch(int[] clause) {
-    return clause.length == 2
-        && shared.activations.get(Math.max(0, Math.max(clause[0], clause[1])));
+  /** No other constraint has an activation literal without a negation. */
+  boolean isSwitch(IConstr stored) {
+    return stored instanceof EngineRow
+        && stored.size() == 2
+        && Arrays.stream(ConstraintReader.literals(stored))
+            .anyMatch(literal -> literal > 0 && shared.activations.get(literal));
   }
 
   /** Throws if another {@code PbAmo} could remove a constraint that our proofs would rest on. */

@@ -40,6 +40,9 @@ final class ConstraintReader {
     if (isClause(stored)) {
       return atLeast(stored, term -> BigInteger.ONE, BigInteger.ONE);
     }
+    if (stored instanceof EngineRow row) {
+      return row.asConstraint();
+    }
     if (stored instanceof PBConstr weighted) {
       return atLeast(stored, weighted::getCoef, weighted.getDegree());
     }
@@ -57,6 +60,7 @@ final class ConstraintReader {
   static boolean isInequality(IConstr stored) {
     return isClause(stored)
         || isCardinality(stored)
+        || stored instanceof EngineRow
         || stored instanceof WatchPbLong
         || stored instanceof WatchPb;
   }

@@ -172,14 +172,11 @@ final class EngineCopy {
 
   /** Says if the constraint is of a kind that can be read. Units are copied from the trail. */
   private boolean copy(IConstr stored) {
-    if (stored instanceof UnitClauses) {
+    if (stored instanceof UnitClauses || activations.isSwitch(stored)) {
       return true;
     }
     if (ConstraintReader.isClause(stored)) {
-      int[] clause = ConstraintReader.literals(stored);
-      if (!activations.isSwitch(clause)) {
-        solver.addClause(clause);
-      }
+      solver.addClause(ConstraintReader.literals(stored));
       return true;
     }
     Constraint constraint = ConstraintReader.constraint(stored);

@@ -1,9 +1,13 @@
 package org.pbamo.sat4j.internal.bridge;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.rows.Linear;
+import org.pbamo.internal.rows.Row;
+import org.pbamo.internal.rows.Terms;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
@@ -92,6 +96,14 @@ final class NativeRow {
     } catch (ContradictionException e) {
       throw new IllegalStateException("the solver refused a row that fixes no literal", e);
     }
+  }
+
+  /** The row without the forced literals, with {@code ≤}. Its weights must fit {@code long}s. */
+  Row asRow() {
+    long[] small = new long[weights.size()];
+    Arrays.setAll(small, term -> weights.get(term).longValueExact());
+    Terms terms = new Terms(Cnf.negated(Vectors.toArray(literals)), small);
+    return new Row(terms, terms.total() - degree.longValueExact());
   }
 
   /** The row without the forced literals. */

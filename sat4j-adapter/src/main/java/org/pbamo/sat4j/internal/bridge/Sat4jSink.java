@@ -11,13 +11,13 @@ import org.pbamo.internal.formula.CallGuard;
 import org.pbamo.internal.formula.SolverSink;
 import org.pbamo.internal.formula.Variables;
 import org.pbamo.internal.rows.Inequality;
+import org.pbamo.internal.rows.Row;
 import org.pbamo.model.Constraint;
 import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.pb.IPBSolver;
 import org.sat4j.pb.core.PBSolverResolution;
-import org.sat4j.specs.Constr;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.IConstr;
 import org.sat4j.specs.ISolver;
@@ -133,7 +133,10 @@ public final class Sat4jSink implements SolverSink {
     if (!row.isTrivial() && takesWrites()) {
       Constraint given = row.asConstraint();
       DecoratorCheck.Size before = decorators.size();
-      IConstr stored = row.addTo((IPBSolver) solver);
+      IConstr stored =
+          isPlain() && inequality instanceof Row
+              ? EngineRow.addTo(Objects.requireNonNull(engine), row.asRow())
+              : row.addTo((IPBSolver) solver);
       if (encode != null) {
         deferredEncodings.add(stored, encode);
       }
@@ -162,12 +165,8 @@ public final class Sat4jSink implements SolverSink {
 
   @Override
   public void activate(int literal) {
-    Solver<?> present = Objects.requireNonNull(engine);
-    int implier = makeTruth();
-    int place = present.nConstraints();
-    write(-implier, literal);
-    activations.add(
-        literal, place < present.nConstraints() ? (Constr) present.getIthConstr(place) : null);
+    activations.add(Objects.requireNonNull(engine), makeTruth(), literal);
+    noteOwnWrites();
   }
 
   @Override
