@@ -121,6 +121,7 @@ class EnumerationTest {
     int mask = (1 << told) - 1;
     boolean onlyOptimal = random.nextInt(4) == 0;
     int[] variables = IntStream.rangeClosed(1, told).toArray();
+    RemovableConstraint handle = pb.addRemovable(Sum.count().atLeast(0));
     Set<Integer> seen = new HashSet<>();
     long ceiling = Long.MAX_VALUE;
     int[] assumed = {};
@@ -161,6 +162,11 @@ class EnumerationTest {
       }
       assumed =
           !next.hasModel() ? new int[0] : random.nextInt(100) == 0 ? problem.literals(1) : assumed;
+      if (!onlyOptimal && random.nextInt(60) == 0) {
+        int[] clause = problem.literals(2);
+        handle.replace(Sum.count(clause).atLeast(1));
+        problem.replace(handle, bits -> ChoiceProblem.value(Sum.count(clause), bits) > 0);
+      }
       if (random.nextInt(150) == 0) {
         addRow(pb, problem, 0.9);
       }

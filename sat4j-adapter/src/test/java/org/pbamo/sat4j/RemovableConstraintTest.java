@@ -9,6 +9,7 @@ import static org.pbamo.sat4j.PlainSat4j.vector;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -61,6 +62,24 @@ class RemovableConstraintTest {
     capacity.remove();
     assertTrue(capacity.isRemoved() && solver.isSatisfiable(vector(1, 2, 3, 4, 5)));
     assertThrows(IllegalStateException.class, () -> capacity.setBound(3));
+    solver.reset();
+    assertEquals(0, solver.nConstraints());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"PB", "drop-in"})
+  void anEnumerationGoesBackForTheModelsThatARemovalAllows(String kind) {
+    PbAmo pb = PbAmo.on(solver(kind));
+    Sum number = Sum.of(new long[] {1, 2, 4}, new int[] {1, 2, 3});
+    Models models = pb.models(number);
+    List<Long> values = new ArrayList<>(List.of(models.next().value()));
+    RemovableConstraint large = pb.addRemovable(number.atLeast(4));
+    values.add(models.next().value());
+    large.remove();
+    Stream.generate(models::next)
+        .takeWhile(Result::hasModel)
+        .forEach(next -> values.add(next.value()));
+    assertEquals(List.of(0L, 4L, 1L, 2L, 3L, 5L, 6L, 7L), values);
   }
 
   @Test

@@ -35,7 +35,10 @@ final class QuickEnumeration {
   private final Objective objective;
   private final Terms cost;
   private final int[] assumptions;
-  private final Version version;
+
+  /** All that it has found out rests on this version of the store. */
+  private Version version;
+
   private final Predicate<int[]> isGiven;
 
   /** No model below this cost is left. It is −1 before the first search. */
@@ -75,6 +78,7 @@ final class QuickEnumeration {
    * and the work that this took.
    */
   void noteSearch(Solution model, int[] literals, long work) {
+    version = searches.space().formula().store().version();
     long value = objective.costOf(model).longValueExact();
     tied = value == level ? tied : null;
     level = value;
@@ -93,6 +97,7 @@ final class QuickEnumeration {
     Call call = run.call();
     long before = call.work();
     searches.followStore();
+    version = searches.space().formula().store().version();
     call.timers().switchTo(NAME);
     try {
       while (level >= 0 && level <= greatest && call.work() < before + credit) {
