@@ -117,6 +117,16 @@ class OnTheDropInTest {
   }
 
   @Test
+  void aChangingDisequalityReusesItsVariables() {
+    RemovableConstraint other = pb.addRemovable(Sum.count(1, 2, 3).notEqualTo(0));
+    for (int round = 0; round < 50; round++) {
+      other.setBound(round % 2);
+      assertEquals(1 - round % 2, pb.minimize(Sum.count(1, 2, 3)).value());
+    }
+    assertEquals(5, solver.realNumberOfVariables());
+  }
+
+  @Test
   void aContradictionIsNotBlamedOnTheNextClause() throws ContradictionException, TimeoutException {
     pb.add(Sum.count(1).atLeast(1));
     RemovableConstraint clash = pb.addRemovable(Sum.count(1, 2).equalTo(0));
@@ -145,7 +155,9 @@ class OnTheDropInTest {
   }
 
   @Test
-  void aResetEndsIt() {
+  void aResetEndsItOnceItIsInUse() {
+    solver.reset();
+    assertEquals(1, pb.newVariable());
     solver.reset();
     assertTrue(assertThrows(IllegalStateException.class, pb::solve).getMessage().contains("reset"));
   }

@@ -42,7 +42,7 @@ public interface ConstraintSink extends ClauseSink {
   /** A whole call, for a variable that is the user's. */
   @Override
   default int newVariable() {
-    return call(variables()::newForCaller);
+    return call(() -> variables().newForCaller());
   }
 
   /** A new variable that only the library may use. */

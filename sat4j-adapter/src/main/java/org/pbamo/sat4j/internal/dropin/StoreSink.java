@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.EncodingOptions;
+import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.formula.ConstraintSink;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.Integers;
@@ -30,9 +31,15 @@ import org.pbamo.sat4j.internal.bridge.Footprint;
 /** Puts what a {@code PbAmo} states into the drop-in's store, as it was stated. */
 final class StoreSink implements ConstraintSink {
   private final DropInSolver solver;
-  private final TieredSolver tiers;
   private final EncodingOptions options;
-  private final Variables variables;
+
+  /** The variables for a side of {@code ≠} whose constraints have been removed. */
+  private final IntList spareSelectors = new IntList();
+
+  // Those at its first use, since a reader of files resets the solver.
+  private TieredSolver tiers;
+  private Variables variables;
+  private boolean isInUse;
 
   StoreSink(DropInSolver solver, EncodingOptions options) {
     this.solver = solver;
@@ -45,10 +52,7 @@ final class StoreSink implements ConstraintSink {
   @Override
   public <T extends @Nullable Object> T call(Supplier<T> body) {
     solver.callbacks.requireIdle();
-    if (!tiers.equals(solver.tiers())) {
-      throw new IllegalStateException("the solver was reset: start again with PbAmo.on(solver)");
-    }
-    tiers.encodeWith(options);
+    followSolver();
     return solver.callbacks.during(Callbacks.Origin.SEARCH_LISTENER, body);
   }
 
@@ -82,15 +86,22 @@ final class StoreSink implements ConstraintSink {
   /** The search detects groups in any case, if the options allow. */
   @Override
   public void add(List<Constraint> constraints, boolean detect) {
-    constraints.forEach(constraint -> handlesFor(constraint).forEach(tiers::state));
+    constraints.forEach(
+        constraint -> handlesFor(constraint, selectorFor(constraint)).forEach(tiers::state));
   }
 
   @Override
   public Runnable addRemovable(Constraint constraint) {
-    List<ConstraintHandle> handles = handlesFor(constraint);
+    int selector = selectorFor(constraint);
+    List<ConstraintHandle> handles = handlesFor(constraint, selector);
     handles.forEach(Handle::markRemovable);
     handles.forEach(tiers::state);
-    return () -> handles.forEach(tiers::remove);
+    return () -> {
+      handles.forEach(tiers::remove);
+      if (constraint.relation() == Relation.NOT_EQUAL_TO) {
+        spareSelectors.add(selector);
+      }
+    };
   }
 
   /** A constraint that is implied does no harm. */
@@ -107,6 +118,7 @@ final class StoreSink implements ConstraintSink {
 
   @Override
   public List<Choice> choices() {
+    followSolver();
     Formula formula = tiers.search().optimizer().formula();
     if (solver.callbacks.origin() == Callbacks.Origin.OUTSIDE) {
       formula.encodeNewConstraints(true);
@@ -114,11 +126,31 @@ final class StoreSink implements ConstraintSink {
     return formula.choices();
   }
 
-  /** SAT4J's engine has no {@code ≠}, so a variable selects one of its sides. */
-  private List<ConstraintHandle> handlesFor(Constraint constraint) {
-    return Disequality.eliminate(constraint, this::newAuxiliary).stream()
-        .map(this::handleFor)
-        .toList();
+  private void followSolver() {
+    if (!tiers.equals(solver.tiers())) {
+      if (isInUse) {
+        throw new IllegalStateException("the solver was reset: start again with PbAmo.on(solver)");
+      }
+      tiers = solver.tiers();
+      variables = tiers.variables().forPbAmo();
+    }
+    isInUse = true;
+    tiers.encodeWith(options);
+  }
+
+  /**
+   * SAT4J's engine has no {@code ≠}, so a variable selects one of its sides. Any other constraint
+   * gets 0.
+   */
+  private int selectorFor(Constraint constraint) {
+    if (constraint.relation() != Relation.NOT_EQUAL_TO) {
+      return 0;
+    }
+    return spareSelectors.isEmpty() ? newAuxiliary() : spareSelectors.removeLast();
+  }
+
+  private List<ConstraintHandle> handlesFor(Constraint constraint, int selector) {
+    return Disequality.eliminate(constraint, () -> selector).stream().map(this::handleFor).toList();
   }
 
   private ConstraintHandle handleFor(Constraint constraint) {
