@@ -1,6 +1,7 @@
 package org.pbamo.sat4j;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -122,6 +123,35 @@ class OwnCallsTest {
     assertSame(order, plain.getOrder());
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {100, 500})
+  void aLimitInConflictsThatIsSetAfterTheFirstCallHolds(int conflicts) throws TimeoutException {
+    Solver<?> plain = (Solver<?>) SolverFactory.newResolution();
+    IOrder order = plain.getOrder();
+    int hard = switchedPigeons(PbAmo.on(plain));
+    assertTrue(plain.isSatisfiable());
+    plain.setLearnedConstraintsDeletionStrategy(plain.fixedSize(100));
+    plain.setTimeoutOnConflicts(conflicts);
+    assertThrows(TimeoutException.class, () -> plain.isSatisfiable(PlainSat4j.vector(hard)));
+    assertEquals(conflicts, plain.getStats().getConflicts());
+    assertSame(order, plain.getOrder());
+  }
+
+  @Test
+  @Timeout(60)
+  void aRemovedUnitIsNotUsedAndIsStillNoticed() throws ContradictionException, TimeoutException {
+    ISolver plain = SolverFactory.newResolution();
+    PbAmo live = new PbAmo(new LiveBackend(plain, EncodingOptions.defaults(), 1000, 0));
+    live.exactlyOne(2, 3, 4);
+    IConstr unit = plain.addClause(PlainSat4j.vector(1));
+    live.newVariable();
+    assertTrue(plain.isSatisfiable());
+    plain.removeConstr(unit);
+    assertTrue(
+        plain.isSatisfiable(PlainSat4j.vector(1)) && plain.isSatisfiable(PlainSat4j.vector(-1)));
+    assertThrows(IllegalStateException.class, live::solve);
+  }
+
   @Test
   void theCallersProviderOfUnitsIsStillAsked() throws TimeoutException {
     ISolver plain = SolverFactory.newResolution();
@@ -129,6 +159,22 @@ class OwnCallsTest {
     PbAmo.on(plain);
     PbAmo.on(plain).atMostOne(1, 2, 3);
     assertTrue(plain.isSatisfiable() && plain.model(2));
+  }
+
+  /** Returns a literal that puts twelve pigeons into eleven holes. */
+  private static int switchedPigeons(PbAmo live) {
+    int[] places = IntStream.generate(live::newVariable).limit(12 * 11).toArray();
+    int hard = live.newVariable();
+    for (int pigeon = 0; pigeon < 12; pigeon++) {
+      live.add(
+          Sum.count(Arrays.copyOfRange(places, 11 * pigeon, 11 * pigeon + 11))
+              .atLeast(1)
+              .onlyIf(hard));
+    }
+    for (int hole = 1; hole <= 11; hole++) {
+      live.atMostOne(IntStream.iterate(hole, place -> place + 11).limit(12).toArray());
+    }
+    return hard;
   }
 
   private void start(int seed) {
@@ -242,6 +288,7 @@ class OwnCallsTest {
     guided = false;
     boolean satisfiable = solver.isSatisfiable(PlainSat4j.vector(assumed));
     assertEquals(problem.models(assumed).findAny().isPresent(), satisfiable);
+    assertFalse(solver.getOrder().getClass().getName().contains("pbamo"));
     if (satisfiable) {
       int found = ChoiceProblem.bitsOf(solver::model);
       assertTrue(problem.models(assumed).anyMatch(bits -> bits == found));

@@ -77,7 +77,8 @@ final class GuidedOrder implements IOrderObjective {
 
   @Override
   public void undo(int variable) {
-    if (literals != null) {
+    // The first level is also undone at the end of a call, after which it must not be there.
+    if (literals != null || engine.decisionLevel() <= 1) {
       withdraw(engine);
     }
     own.undo(variable);

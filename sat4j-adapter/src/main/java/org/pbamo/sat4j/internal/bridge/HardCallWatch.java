@@ -10,6 +10,7 @@ import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Parameters;
 import org.pbamo.internal.shared.Solution;
 import org.pbamo.internal.store.Handle;
+import org.sat4j.minisat.core.ConflictTimer;
 import org.sat4j.minisat.core.ConflictTimerContainer;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.specs.UnitClauseProvider;
@@ -40,6 +41,8 @@ final class HardCallWatch implements UnitClauseProvider {
 
   private UnitClauseProvider callersProvider = UnitClauseProvider.VOID;
 
+  private Counter counter = new Counter(this);
+
   /** The decision levels of the running call's assumptions. */
   private int assumedLevels;
 
@@ -67,7 +70,12 @@ final class HardCallWatch implements UnitClauseProvider {
   /** Begins to watch, in place of the watch of any other {@code PbAmo}. */
   void install() {
     UnitClauseProvider present = Sat4jReflection.unitClauseProvider(engine);
-    callersProvider = present instanceof HardCallWatch watch ? watch.callersProvider : present;
+    callersProvider = present;
+    if (present instanceof HardCallWatch earlier) {
+      callersProvider = earlier.callersProvider;
+      counter = earlier.counter;
+      counter.watch = this;
+    }
     engine.setUnitClauseProvider(this);
   }
 
@@ -95,23 +103,25 @@ final class HardCallWatch implements UnitClauseProvider {
   @Override
   public void provideUnitClauses(UnitPropagationListener propagator) {
     callersProvider.provideUnitClauses(propagator);
-    if (sink.callGuard().isBusy() || hasNoRoom) {
-      return;
+    if (!sink.callGuard().isBusy()) {
+      assumedLevels = engine.decisionLevel();
+      counter.join(engine);
+      interruptIfDue();
     }
-    assumedLevels = engine.decisionLevel();
-    if (Sat4jReflection.conflictTimers(engine) instanceof ConflictTimerContainer timers
-        && !isCountedBy(timers)) {
-      Sat4jReflection.setConflictTimers(engine, new Counter(timers));
-    }
-    interruptIfDue();
   }
 
-  private boolean isCountedBy(ConflictTimerContainer timers) {
-    return timers instanceof Counter counter && equals(counter.watch());
+  private void noteConflict() {
+    conflictsLeft--;
+    // A conflict among the assumptions ends the call.
+    if (engine.decisionLevel() > assumedLevels) {
+      interruptIfDue();
+    }
   }
 
   private void interruptIfDue() {
-    if (conflictsLeft <= 0) {
+    if (conflictsLeft <= 0
+        && !hasNoRoom
+        && Sat4jReflection.trail(engine).size() < engine.getVocabulary().realnVars()) {
       GuidedOrder.interrupt(engine, this::runSlice);
     }
   }
@@ -154,29 +164,33 @@ final class HardCallWatch implements UnitClauseProvider {
         : side.literalsOf(model);
   }
 
-  /** Counts conflicts beside the engine's own timers. */
-  @SuppressWarnings("serial") // The engine cannot be serialised either.
-  private final class Counter extends ConflictTimerContainer {
-    private final ConflictTimerContainer own;
+  /**
+   * One of the engine's conflict timers. There is one for an engine, however many watches follow
+   * each other.
+   */
+  private static final class Counter implements ConflictTimer {
+    private HardCallWatch watch;
+    private @Nullable Object joined;
 
-    Counter(ConflictTimerContainer timers) {
-      own = timers instanceof Counter earlier ? earlier.own : timers;
+    Counter(HardCallWatch watch) {
+      this.watch = watch;
     }
 
-    HardCallWatch watch() {
-      return HardCallWatch.this;
+    /** The engine replaces its timers now and then. */
+    void join(Solver<?> engine) {
+      if (Sat4jReflection.conflictTimers(engine) instanceof ConflictTimerContainer timers
+          && !timers.equals(joined)) {
+        Sat4jReflection.addTimer(timers, this);
+        joined = timers;
+      }
     }
 
     @Override
-    public void reset() {
-      own.reset();
-    }
+    public void reset() {}
 
     @Override
     public void newConflict() {
-      own.newConflict();
-      conflictsLeft--;
-      interruptIfDue();
+      watch.noteConflict();
     }
   }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.VecInt;
 import org.sat4j.minisat.constraints.cnf.Lits;
+import org.sat4j.minisat.core.ConflictTimer;
 import org.sat4j.minisat.core.ConflictTimerContainer;
 import org.sat4j.minisat.core.ILits;
 import org.sat4j.minisat.core.IOrder;
@@ -39,8 +40,11 @@ final class Sat4jReflection {
 
   private static final Field EXPLANATION = field("unsatExplanationInTermsOfAssumptions");
   private static final Field POOL_SIZE = field(Lits.class, "realnVars");
-  private static final Method CANCEL_UNTIL = method("cancelUntil");
-  private static final Method CANCEL_UNITS = method("cancelLearntLiterals");
+  private static final Method CANCEL_UNTIL = method(Solver.class, "cancelUntil", int.class);
+  private static final Method CANCEL_UNITS =
+      method(Solver.class, "cancelLearntLiterals", int.class);
+  private static final Method ADD_TIMER =
+      method(ConflictTimerContainer.class, "add", ConflictTimer.class);
 
   private Sat4jReflection() {}
 
@@ -112,6 +116,10 @@ final class Sat4jReflection {
 
   static @Nullable Object conflictTimers(Solver<?> engine) {
     return get(CONFLICT_TIMERS, engine);
+  }
+
+  static void addTimer(ConflictTimerContainer timers, ConflictTimer timer) {
+    invoke(ADD_TIMER, timers, timer);
   }
 
   static void setConflictTimers(Solver<?> engine, ConflictTimerContainer timers) {
@@ -193,9 +201,9 @@ final class Sat4jReflection {
     }
   }
 
-  private static Method method(String name) {
+  private static Method method(Class<?> owner, String name, Class<?> parameter) {
     try {
-      Method method = Solver.class.getDeclaredMethod(name, int.class);
+      Method method = owner.getDeclaredMethod(name, parameter);
       method.setAccessible(true);
       return method;
     } catch (NoSuchMethodException e) {
@@ -203,9 +211,9 @@ final class Sat4jReflection {
     }
   }
 
-  private static void invoke(Method method, Solver<?> engine, int argument) {
+  private static void invoke(Method method, Object owner, Object argument) {
     try {
-      method.invoke(engine, argument);
+      method.invoke(owner, argument);
     } catch (ReflectiveOperationException e) {
       throw unknownEngine(e);
     }

@@ -14,6 +14,7 @@ import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 import org.sat4j.core.LiteralsUtils;
 import org.sat4j.minisat.constraints.cnf.UnitClause;
+import org.sat4j.minisat.constraints.cnf.UnitClauses;
 import org.sat4j.minisat.core.Solver;
 import org.sat4j.specs.Constr;
 import org.sat4j.specs.IConstr;
@@ -93,7 +94,7 @@ final class SolverAudit {
 
   /** Throws, with the cure, if the caller has done what could make an answer wrong. */
   void check() {
-    checkConstraints();
+    checkConstraints(false);
     for (int at = units.size(); at < trail.size(); at++) {
       int literal = LiteralsUtils.toDimacs(trail.get(at));
       refuseCollision(variables.isAuxiliary(Math.abs(literal)) ? Math.abs(literal) : 0);
@@ -109,20 +110,20 @@ final class SolverAudit {
    */
   boolean passesWithinCall() {
     try {
-      checkConstraints();
+      checkConstraints(true);
       return true;
     } catch (IllegalStateException misuse) {
       return false;
     }
   }
 
-  private void checkConstraints() {
+  private void checkConstraints(boolean withinCall) {
     if (shared.wasReset(engine)) {
       throw new IllegalStateException("the solver was reset: start again with PbAmo.on(solver)");
     }
 
     if (hasLostSomething()) {
-      forgetHarmlessRemovals();
+      forgetHarmlessRemovals(withinCall);
     }
     for (int at = constraints.size(); at < engine.nConstraints(); at++) {
       IConstr added = engine.getIthConstr(at);
@@ -211,7 +212,7 @@ final class SolverAudit {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private void forgetHarmlessRemovals() {
+  private void forgetHarmlessRemovals(boolean withinCall) {
     Set<IConstr> removed = Collections.newSetFromMap(new IdentityHashMap<>());
     List<IConstr> kept = new ArrayList<>();
     for (IConstr known : constraints) {
@@ -224,6 +225,15 @@ final class SolverAudit {
     boolean unitsStand =
         units.size() <= trail.size()
             && IntStream.range(0, units.size()).allMatch(at -> units.get(at) == trail.get(at));
+    if (withinCall) {
+      // An assumption or a consequence may stand on the trail just where a unit stood.
+      unitsStand =
+          unitsStand
+              && removed.stream()
+                  .noneMatch(each -> each instanceof UnitClause || each instanceof UnitClauses)
+              && (units.isEmpty()
+                  || engine.getVocabulary().getLevel(units.get(units.size() - 1)) == 0);
+    }
     List<IConstr> unread = callersConstraints.subList(read.constraints, callersConstraints.size());
     if (!unitsStand || unread.stream().filter(removed::contains).count() < removed.size()) {
       throw new IllegalStateException(
