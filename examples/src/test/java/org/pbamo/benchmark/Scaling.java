@@ -13,7 +13,6 @@ import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.PbAmo;
-import org.sat4j.pb.SolverFactory;
 import org.sat4j.specs.ISolver;
 
 /** Prints the time, clauses and memory for inputs of two sizes, a factor of ten apart. */
@@ -52,7 +51,7 @@ public final class Scaling {
     HELD.clear();
     HELD.add(work);
     long memory = usedMemory();
-    ISolver solver = SolverFactory.newResolution();
+    ISolver solver = org.sat4j.minisat.SolverFactory.newDefault();
     PbAmo pb = PbAmo.on(solver, options);
     HELD.add(pb);
     long start = System.nanoTime();
