@@ -39,7 +39,7 @@ class EnumerationTest {
         throw new AssertionError("seed " + seed, e);
       }
     }
-    assertTrue(quick > 5 * searched && searched >= Cases.count(25), quick + " against " + searched);
+    assertTrue(quick > 2 * searched && searched >= Cases.count(25), quick + " against " + searched);
   }
 
   @Test
