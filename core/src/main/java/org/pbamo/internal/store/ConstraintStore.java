@@ -84,12 +84,7 @@ public final class ConstraintStore {
 
   /** Whether a constraint of an earlier version has been removed. */
   public boolean hasLostAnyOf(Version earlier) {
-    return lossesOf(earlier) > 0;
-  }
-
-  /** The number of constraints of an earlier version that have been removed. */
-  public int lossesOf(Version earlier) {
-    return earlier.size() - (size() - addedAfter(earlier.number()).size());
+    return size() - addedAfter(earlier.number()).size() != earlier.size();
   }
 
   /** A constraint that does not hold where a model makes these literals true. */

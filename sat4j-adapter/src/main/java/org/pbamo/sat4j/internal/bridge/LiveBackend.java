@@ -41,7 +41,6 @@ public final class LiveBackend implements Backend {
     sink = new Sat4jSink(solver);
     formula = new Formula(sink, options);
     // Whoever names an encoding wants to see the solver work on it.
-    // Whoever names an encoding wants to see the solver work on it.
     if (sink.isPlain() && options.encoding() == Encoding.AUTO) {
       HardCallWatch watch =
           new HardCallWatch(
