@@ -13,9 +13,8 @@ import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 
 /**
- * TierSchedule bytes into characters, whatever saved them. UTF-16 and UTF-32 are told by their
- * byte-order mark or their zero bytes. All else is UTF-8, in which a stray byte is taken for
- * Windows-1252.
+ * Turns bytes into characters, whatever saved them. UTF-16 and UTF-32 are told by their byte-order
+ * mark or their zero bytes. All else is UTF-8, in which a stray byte is taken for Windows-1252.
  */
 final class Decoder {
   static final int END = -1;
@@ -25,10 +24,15 @@ final class Decoder {
 
   private final InputStream in;
   private final ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE);
-  private final CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE).flip();
+  private final char[] decoded = new char[BUFFER_SIZE];
+  private final CharBuffer chars = CharBuffer.wrap(decoded);
   private final CharsetDecoder decoder;
   private final StringBuilder start = new StringBuilder();
   private boolean exhausted;
+
+  // The decoded characters that have not been read.
+  private int next;
+  private int end;
 
   Decoder(InputStream in) throws IOException {
     this.in = in;
@@ -44,13 +48,17 @@ final class Decoder {
 
   /** The next character, or {@link #END}. */
   int read() throws IOException {
-    while (!chars.hasRemaining()) {
+    return next < end ? decoded[next++] : readMore();
+  }
+
+  private int readMore() throws IOException {
+    while (next == end) {
       if (exhausted && bytes.position() == 0) {
         return END;
       }
       refill();
     }
-    return chars.get();
+    return decoded[next++];
   }
 
   private void refill() throws IOException {
@@ -70,9 +78,10 @@ final class Decoder {
       }
     }
     bytes.compact();
-    chars.flip();
+    next = 0;
+    end = chars.position();
     if (start.length() < BUFFER_SIZE) {
-      start.append(chars);
+      start.append(decoded, 0, end);
     }
   }
 

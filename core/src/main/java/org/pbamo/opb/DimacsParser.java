@@ -29,7 +29,7 @@ final class DimacsParser {
   private final Header header = new Header();
   private final Problem.Builder problem = Problem.builder();
   private final SoftClauses soft = new SoftClauses();
-  private final StringBuilder word = new StringBuilder();
+  private final Token word = new Token();
   private long line;
   private Format format = Format.WCNF;
 
@@ -191,7 +191,7 @@ final class DimacsParser {
 
   /** Reads the next word, which is empty at the end. A line that starts with c is a comment. */
   private void advance() throws IOException {
-    word.setLength(0);
+    word.clear();
     for (boolean inComment = false; text.current() != Text.END; text.step()) {
       inComment =
           inComment ? !Text.endsLine(text.current()) : text.current() == 'c' && text.line() > line;
@@ -204,7 +204,7 @@ final class DimacsParser {
       text.moveTo(word);
     }
     if (!word.isEmpty() && (word.charAt(0) == '−' || word.charAt(0) == '–')) {
-      word.setCharAt(0, '-');
+      word.set("-" + word.subSequence(1, word.length()));
     }
   }
 

@@ -25,7 +25,7 @@ final class Lexer {
   private final Text in;
   private final Header header = new Header();
   private final Hyphens hyphens;
-  private final StringBuilder token = new StringBuilder();
+  private final Token token = new Token();
   private Kind kind = Kind.SYMBOL;
   private String text = ";";
   private boolean glued;
@@ -102,7 +102,7 @@ final class Lexer {
     skipBlanksAndComments();
     tokenLine = in.line();
     startsStatement = is(";") || kind == Kind.LABEL;
-    token.setLength(0);
+    token.clear();
     if (in.current() == Text.END) {
       kind = Kind.END;
     } else if (Text.isDigit(in.current())) {
@@ -144,16 +144,16 @@ final class Lexer {
           "a line in a row that starts with '*' and a name",
           "a space after a comment's '*', or a factor's '*' on the line before");
     }
-    token.setLength(0);
+    StringBuilder comment = new StringBuilder();
     for (; in.current() != Text.END && !Text.endsLine(in.current()); in.step()) {
-      if (token.length() < LONGEST_COMMENT) {
-        token.append((char) in.current());
+      if (comment.length() < LONGEST_COMMENT) {
+        comment.append((char) in.current());
       }
     }
-    if (inTerm && MAYBE_FACTOR.matcher(token).matches()) {
-      in.doubt(in.line(), "*" + token, "a comment; a factor's '*' cannot start a line");
+    if (inTerm && MAYBE_FACTOR.matcher(comment).matches()) {
+      in.doubt(in.line(), "*" + comment, "a comment; a factor's '*' cannot start a line");
     }
-    header.read(token);
+    header.read(comment);
   }
 
   private void readNumber() throws IOException {
@@ -161,7 +161,7 @@ final class Lexer {
     while (Text.isDigit(in.current())) {
       in.moveTo(token);
     }
-    if (".,_/eE".indexOf(in.current()) >= 0) {
+    if (in.current() != ' ' && ".,_/eE".indexOf(in.current()) >= 0) {
       // "2e1" could be 20, or 2 times e1. Refusing it is better than guessing.
       while (continuesName(in.current()) || in.current() == ',' || in.current() == '/') {
         in.moveTo(token);
@@ -177,7 +177,7 @@ final class Lexer {
         continuesName(next)
             || (depth > 0 ? ",-:".indexOf(next) >= 0 : next == '-' && joinsHyphen());
         next = in.current()) {
-      depth += "([{".indexOf(next) >= 0 ? 1 : ")]}".indexOf(next) >= 0 ? -1 : 0;
+      depth += bracketStep(next);
       in.moveTo(token);
     }
     if (depth != 0 && kind == Kind.NAME) {
@@ -219,7 +219,7 @@ final class Lexer {
   /** Only the whole file shows what a hyphen is, so the rest is read twice. */
   private void surveyTheRest() throws IOException {
     Lexer scout = new Lexer(in.fork(), hyphens);
-    scout.token.append(token);
+    scout.token.set(token.toString());
     scout.kind = kind;
     scout.glued = glued;
     scout.tokenLine = tokenLine;
@@ -249,11 +249,11 @@ final class Lexer {
       }
     }
     switch (first) {
-      case '≥' -> token.replace(0, 1, ">=");
-      case '≤' -> token.replace(0, 1, "<=");
-      case '≠' -> token.replace(0, 1, "!=");
-      case '−', '–' -> token.replace(0, 1, "-");
-      case '=' -> token.setLength(1);
+      case '≥' -> token.set(">=");
+      case '≤' -> token.set("<=");
+      case '≠' -> token.set("!=");
+      case '−', '–' -> token.set("-");
+      case '=' -> token.set("=");
       default -> {}
     }
   }
@@ -264,6 +264,14 @@ final class Lexer {
 
   private boolean startsLabel() throws IOException {
     return in.current() == '@' && (continuesName(in.peek(0)) || in.peek(0) == '-');
+  }
+
+  private static int bracketStep(int c) {
+    return switch (c) {
+      case '(', '[', '{' -> 1;
+      case ')', ']', '}' -> -1;
+      default -> 0;
+    };
   }
 
   private static boolean startsName(int c) {

@@ -113,7 +113,7 @@ final class Text {
   }
 
   /** Moves the current character to the end of a token. */
-  void moveTo(StringBuilder token) throws IOException {
+  void moveTo(Token token) throws IOException {
     if (token.length() == LONGEST_TOKEN) {
       throw error(
           line, quoted(token), "a word or number of at most " + LONGEST_TOKEN + " characters");
@@ -163,11 +163,10 @@ final class Text {
 
   /** Includes the non-breaking spaces, and the end-of-file mark of DOS. */
   static boolean isBlank(int c) {
-    return c == ' '
-        || endsLine(c)
-        || c == 0x1A
-        || Character.isWhitespace(c)
-        || Character.isSpaceChar(c);
+    if (c >= ' ' && c < 0x80) {
+      return c == ' ';
+    }
+    return endsLine(c) || c == 0x1A || Character.isWhitespace(c) || Character.isSpaceChar(c);
   }
 
   /** Leaves out the byte-order mark and the zero-width space. */

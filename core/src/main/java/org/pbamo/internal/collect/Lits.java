@@ -1,6 +1,7 @@
 package org.pbamo.internal.collect;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Arrays of DIMACS literals, and their codes: 2v for variable v, and 2v + 1 for its negation. */
 public final class Lits {
@@ -24,6 +25,16 @@ public final class Lits {
 
   public static int[] literals(int[] codes) {
     return Arrays.stream(codes).map(Lits::literal).toArray();
+  }
+
+  /** The true literal of each of some variables, by rising variable. */
+  public static int[] of(BitSet variables, BitSet isTrue) {
+    int[] literals = new int[variables.cardinality()];
+    for (int at = 0, variable = 0; at < literals.length; at++) {
+      variable = variables.nextSetBit(variable + 1);
+      literals[at] = isTrue.get(variable) ? variable : -variable;
+    }
+    return literals;
   }
 
   /** Those of some literals that are among others, in their own order. */

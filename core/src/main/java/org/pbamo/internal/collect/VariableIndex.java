@@ -24,6 +24,15 @@ public final class VariableIndex {
     return number < 0 ? ABSENT : 2 * number + (literal < 0 ? 1 : 0);
   }
 
+  /** The code of each literal, as by {@link #find}. */
+  public int[] findAll(int[] literals) {
+    int[] codes = new int[literals.length];
+    for (int at = 0; at < codes.length; at++) {
+      codes[at] = find(literals[at]);
+    }
+    return codes;
+  }
+
   /** The code of a literal, numbering its variable if need be. */
   public int add(int literal) {
     int slot = slotOf(Math.abs(literal));

@@ -43,6 +43,13 @@ final class SparseLine {
     return sum;
   }
 
+  /** Subtracts a multiple of this line from a dense vector. */
+  void subtractFrom(double[] vector, double factor) {
+    for (int at = 0; at < size; at++) {
+      vector[indices[at]] -= factor * values[at];
+    }
+  }
+
   double largest() {
     double largest = 0;
     for (int at = 0; at < size; at++) {

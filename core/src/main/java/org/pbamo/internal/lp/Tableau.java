@@ -131,9 +131,7 @@ final class Tableau {
     basis.values[leaving] = target;
     basis.objective += step * basis.reducedCosts[entering];
     double dualStep = basis.reducedCosts[entering] / pivotRow.values[entry];
-    for (int at = 0; at < pivotRow.size; at++) {
-      basis.reducedCosts[pivotRow.indices[at]] -= dualStep * pivotRow.values[at];
-    }
+    pivotRow.subtractFrom(basis.reducedCosts, dualStep);
     basis.reducedCosts[leaving] = -dualStep;
     pricing.updateWeights(position, entering, inverseRow, byPosition);
     inverse.update(position, byPosition);

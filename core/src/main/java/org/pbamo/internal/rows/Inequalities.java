@@ -6,7 +6,6 @@ import static java.math.BigInteger.ZERO;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Relation;
@@ -21,9 +20,9 @@ public final class Inequalities {
 
   /** The inequalities of any relation but {@code ≠}, which is no conjunction of them. */
   public static List<Inequality> of(Sum sum, Relation relation, BigInteger bound) {
-    Row shortcut = relation == Relation.AT_LEAST ? asShortClause(sum, bound) : null;
-    if (shortcut != null) {
-      return List.of(shortcut);
+    List<Inequality> counting = Cardinalities.of(sum, relation, bound);
+    if (counting != null) {
+      return counting;
     }
     Linear linear = Linear.of(sum);
     return switch (relation) {
@@ -57,7 +56,12 @@ public final class Inequalities {
 
   /** A constraint with another relation, and the same conditions. */
   public static Constraint restated(Constraint original, Relation relation) {
-    Constraint changed = Constraint.of(original.sum(), relation, original.bound());
+    return underConditionsOf(original, Constraint.of(original.sum(), relation, original.bound()));
+  }
+
+  /** A constraint that has no conditions yet, with those of another. */
+  public static Constraint underConditionsOf(Constraint original, Constraint unconditional) {
+    Constraint changed = unconditional;
     for (int condition : original.conditions()) {
       changed = changed.onlyIf(condition);
     }
@@ -68,6 +72,9 @@ public final class Inequalities {
   public static List<Inequality> under(int guard, Inequality inequality) {
     if (Math.abs(guard) == Cnf.TRUE) {
       return guard == Cnf.TRUE ? List.of(inequality) : List.of();
+    }
+    if (inequality instanceof Row row && row.isClause() && !row.terms().mentions(guard)) {
+      return List.of(new Row(row.terms().with(guard), row.bound() + 1));
     }
     Linear terms = inequality.exactTerms();
     BigInteger excess = terms.total().subtract(inequality.exactBound());
@@ -136,28 +143,5 @@ public final class Inequalities {
       lightest = lightest.min(sum.weight(term));
     }
     return lightest.add(second);
-  }
-
-  /** Spares the clauses that fill large files all the arithmetic above; null for anything else. */
-  private static @Nullable Row asShortClause(Sum sum, BigInteger bound) {
-    if (sum.size() > 8 || bound.bitLength() > 4) {
-      return null;
-    }
-    int[] literals = new int[sum.size()];
-    int needed = bound.intValue();
-    for (int term = 0; term < literals.length; term++) {
-      if (!sum.exactWeight(term).abs().equals(ONE)) {
-        return null;
-      }
-      long weight = sum.weight(term);
-      needed += weight < 0 ? 1 : 0;
-      literals[term] = (int) weight * sum.literal(term);
-      for (int earlier = 0; earlier < term; earlier++) {
-        if (Math.abs(literals[earlier]) == Math.abs(literals[term])) {
-          return null;
-        }
-      }
-    }
-    return needed == 1 ? Row.clause(literals) : null;
   }
 }

@@ -3,6 +3,7 @@ package org.pbamo.internal.rows;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.Indices;
+import org.pbamo.internal.collect.Lits;
 
 /**
  * Positive weights on literals of distinct variables, with a total below {@code Long.MAX_VALUE}.
@@ -55,6 +56,16 @@ public final class Terms {
 
   public boolean isUnweighted() {
     return weights == null;
+  }
+
+  /** Whether a term has the variable of this literal. */
+  boolean mentions(int literal) {
+    return Lits.contains(literals, literal) || Lits.contains(literals, -literal);
+  }
+
+  /** Of unweighted terms: these and one more, on a new variable. */
+  Terms with(int literal) {
+    return new Terms(Lits.join(literals, new int[] {literal}));
   }
 
   /** Whether the other has the same terms in the same order. */
