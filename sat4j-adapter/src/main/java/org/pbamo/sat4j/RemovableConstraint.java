@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.formula.ConstraintSink;
+import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Sum;
 
@@ -113,11 +114,8 @@ public final class RemovableConstraint {
   }
 
   private Constraint restated(Sum sum, BigInteger bound) {
-    Constraint changed = Constraint.of(sum, constraint.relation(), bound);
-    for (int condition : constraint.conditions()) {
-      changed = changed.onlyIf(condition);
-    }
-    return changed;
+    return Inequalities.underConditionsOf(
+        constraint, Constraint.of(sum, constraint.relation(), bound));
   }
 
   private static Runnable add(ConstraintSink sink, Constraint constraint) {

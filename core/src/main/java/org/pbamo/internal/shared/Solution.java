@@ -2,6 +2,7 @@ package org.pbamo.internal.shared;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.formula.Variables;
 import org.pbamo.internal.sat.SatModel;
 
@@ -34,12 +35,7 @@ public final class Solution implements IntPredicate {
 
   /** The true literal of each of these variables. */
   public int[] literalsOf(BitSet variables) {
-    int[] literals = new int[variables.cardinality()];
-    for (int at = 0, variable = 0; at < literals.length; at++) {
-      variable = variables.nextSetBit(variable + 1);
-      literals[at] = test(variable) ? variable : -variable;
-    }
-    return literals;
+    return Lits.of(variables, assignment.isTrue());
   }
 
   public SatModel assignment() {

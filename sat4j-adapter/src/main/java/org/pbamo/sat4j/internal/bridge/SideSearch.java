@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.portfolio.Query;
 import org.pbamo.internal.portfolio.Run;
@@ -124,8 +125,7 @@ final class SideSearch {
   private int[] start(BitSet variables) {
     BitSet model = ruledOut;
     ruledOut = null;
-    int[] literals =
-        model == null ? new int[0] : variables.stream().map(v -> model.get(v) ? v : -v).toArray();
+    int[] literals = model == null ? new int[0] : Lits.of(variables, model);
     return lastFound != null && Arrays.stream(literals).allMatch(lastFound) ? new int[0] : literals;
   }
 }

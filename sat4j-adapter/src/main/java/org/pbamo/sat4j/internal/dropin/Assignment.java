@@ -2,6 +2,7 @@ package org.pbamo.sat4j.internal.dropin;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import org.pbamo.internal.collect.Lits;
 
 /**
  * A model. As in SAT4J, its arrays leave out the variables that nothing mentioned.
@@ -15,19 +16,10 @@ record Assignment(BitSet isTrue, BitSet used, BitSet visible) implements IntPred
   }
 
   int[] visibleLiterals() {
-    return literalsOf(visible);
+    return Lits.of(visible, isTrue);
   }
 
   int[] allLiterals() {
-    return literalsOf(used);
-  }
-
-  private int[] literalsOf(BitSet variables) {
-    int[] literals = new int[variables.cardinality()];
-    for (int at = 0, variable = 0; at < literals.length; at++) {
-      variable = variables.nextSetBit(variable + 1);
-      literals[at] = isTrue.get(variable) ? variable : -variable;
-    }
-    return literals;
+    return Lits.of(used, isTrue);
   }
 }
