@@ -29,6 +29,7 @@ public final class Cnf {
   private final Map<IntsKey, Integer> disjunctions = new HashMap<>();
   private final Map<IntsKey, Integer> conjunctions = new HashMap<>();
   private final @Nullable Cnf parent;
+  private @Nullable Ladders ladders;
   private long variables;
   private long clauses;
 
@@ -108,9 +109,19 @@ public final class Cnf {
     return gate(cnf -> cnf.conjunctions, literals, TRUE, output -> implies(literals, output));
   }
 
+  /** Null if it writes elsewhere, since what is shared must never be taken out of the solver. */
+  public @Nullable Ladders sharedLadders() {
+    if (ladders == null && parent == null) {
+      ladders = new Ladders(this);
+    }
+    return ladders;
+  }
+
   public static int[] negated(int[] literals) {
     int[] negations = new int[literals.length];
-    Arrays.setAll(negations, index -> -literals[index]);
+    for (int at = 0; at < negations.length; at++) {
+      negations[at] = -literals[at];
+    }
     return negations;
   }
 

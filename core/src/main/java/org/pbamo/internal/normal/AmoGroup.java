@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.internal.clauses.Ladders;
 import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.collect.Lits;
 import org.pbamo.model.Sum;
 
 /**
@@ -22,19 +24,31 @@ final class AmoGroup extends WeightGroup {
 
   private final int[][] members;
   private final int[] weightless;
+  private final boolean isExactlyOne;
   private final boolean wantsLadder;
 
   private AmoGroup(
-      int[] literals, long[] weights, int[][] members, int[] weightless, boolean wantsLadder) {
+      int[] literals,
+      long[] weights,
+      int[][] members,
+      int[] weightless,
+      boolean isExactlyOne,
+      boolean wantsLadder) {
     super(weights);
     this.literals = literals;
     this.members = members;
     this.weightless = weightless;
+    this.isExactlyOne = isExactlyOne;
     this.wantsLadder = wantsLadder;
   }
 
   /** Sorts into levels the members, of which exactly one is chosen, by weights of at least 0. */
   static AmoGroup of(int[] literals, int[] members, long[] weights, boolean wantsLadder) {
+    return of(literals, members, weights, !Lits.contains(members, NONE), wantsLadder);
+  }
+
+  private static AmoGroup of(
+      int[] literals, int[] members, long[] weights, boolean isExactlyOne, boolean wantsLadder) {
     int[] order = Indices.byFallingKey(members.length, member -> -weights[member]);
     long[] levelWeights = new long[members.length];
     List<int[]> levels = new ArrayList<>();
@@ -58,6 +72,7 @@ final class AmoGroup extends WeightGroup {
         Arrays.copyOf(levelWeights, levels.size()),
         levels.toArray(int[][]::new),
         weightless,
+        isExactlyOne,
         wantsLadder);
   }
 
@@ -82,6 +97,13 @@ final class AmoGroup extends WeightGroup {
   public int[] ladder(Cnf cnf) {
     if (size() == 1) {
       return selectors(cnf);
+    }
+    Ladders shared = cnf.sharedLadders();
+    if (shared != null && isExactlyOne && literals.length <= Ladders.WIDEST) {
+      int[][] levels = new int[size() + 1][];
+      levels[0] = weightless;
+      System.arraycopy(members, 0, levels, 1, size());
+      return shared.over(literals, levels);
     }
     int[] rungs = new int[size()];
     int below = Cnf.TRUE;
@@ -126,14 +148,14 @@ final class AmoGroup extends WeightGroup {
         all.add(member);
       }
     }
-    return of(literals, all.toArray(), changed, wantsLadder);
+    return of(literals, all.toArray(), changed, isExactlyOne, wantsLadder);
   }
 
   @Override
   WeightGroup upTo(long heaviest) {
     long[] kept = weightsUpTo(heaviest);
     return new AmoGroup(
-        literals, kept, Arrays.copyOf(members, kept.length), weightless, wantsLadder);
+        literals, kept, Arrays.copyOf(members, kept.length), weightless, isExactlyOne, wantsLadder);
   }
 
   @Override
