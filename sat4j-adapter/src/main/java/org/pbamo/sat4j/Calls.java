@@ -2,6 +2,7 @@ package org.pbamo.sat4j;
 
 import java.util.function.Supplier;
 import org.pbamo.internal.collect.Lits;
+import org.pbamo.internal.portfolio.Backend;
 import org.pbamo.internal.portfolio.FailedAssumptions;
 import org.pbamo.internal.portfolio.Run;
 import org.pbamo.internal.portfolio.Task;
@@ -10,7 +11,6 @@ import org.pbamo.internal.shared.Deadline;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Settings;
 import org.pbamo.model.Sum;
-import org.pbamo.sat4j.internal.bridge.Backend;
 
 /** What every search of a {@link PbAmo} does before and after it searches. */
 final class Calls {

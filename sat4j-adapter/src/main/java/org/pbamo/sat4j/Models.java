@@ -1,8 +1,8 @@
 package org.pbamo.sat4j;
 
+import org.pbamo.internal.portfolio.Backend;
 import org.pbamo.internal.portfolio.Enumeration;
 import org.pbamo.internal.portfolio.Task;
-import org.pbamo.sat4j.internal.bridge.Backend;
 
 /**
  * A solver's models one by one, the best first. The solver loses none of them, and may be used in

@@ -11,14 +11,15 @@ import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.formula.ConstraintSink;
 import org.pbamo.internal.formula.Problems;
+import org.pbamo.internal.portfolio.Backend;
 import org.pbamo.internal.portfolio.Enumeration;
+import org.pbamo.internal.portfolio.StandaloneBackend;
 import org.pbamo.internal.portfolio.Task;
 import org.pbamo.internal.shared.Objective;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
-import org.pbamo.sat4j.internal.bridge.Backend;
 import org.pbamo.sat4j.internal.bridge.LiveBackend;
 import org.pbamo.sat4j.internal.bridge.Sat4jVersion;
 import org.pbamo.sat4j.internal.dropin.DropInBackend;
@@ -66,6 +67,19 @@ public final class PbAmo {
     this.backend = backend;
     constraints = backend.constraints();
     encoder = Encoder.on(constraints);
+  }
+
+  /**
+   * Works without a SAT4J solver, which is the quickest way to start and the lightest. Get your
+   * variables from {@link #newVariable}, or state a whole {@link Problem}.
+   */
+  public static PbAmo create() {
+    return create(EncodingOptions.defaults());
+  }
+
+  /** As {@link #create()}, with options. */
+  public static PbAmo create(EncodingOptions options) {
+    return new PbAmo(new StandaloneBackend(options));
   }
 
   /**

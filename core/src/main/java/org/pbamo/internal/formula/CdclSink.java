@@ -89,6 +89,11 @@ public final class CdclSink implements SolverSink {
   }
 
   @Override
+  public boolean defersEncodings() {
+    return true;
+  }
+
+  @Override
   public int newTemporary() {
     return variables.newAuxiliary();
   }

@@ -148,6 +148,12 @@ public final class CdclSolver implements SatSolver {
     propagation.runBusyRowActions();
   }
 
+  /** Between calls, encodes all the rows that were left unencoded. */
+  public void encodeAllRows() {
+    propagation.markAllRowsBusy();
+    encodeBusyRows();
+  }
+
   @Override
   public void reportShortClausesTo(@Nullable Consumer<int[]> listener) {
     shortClauses = listener;

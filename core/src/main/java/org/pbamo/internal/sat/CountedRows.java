@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.collect.Occurrences;
 import org.pbamo.internal.rows.Terms;
@@ -59,19 +58,18 @@ final class CountedRows {
 
   /** At the root level, with all propagated. Returns the row if it is violated, or no reason. */
   int add(int[] literals, Terms terms, long bound, @Nullable Runnable onBusy) {
-    int[] order = Indices.byFallingKey(literals.length, terms::weight);
-    SortedRow sorted =
-        new SortedRow(
-            Arrays.stream(order).map(term -> literals[term]).toArray(),
-            Arrays.stream(order).mapToLong(terms::weight).toArray(),
-            bound,
-            onBusy);
+    int[] order = terms.heaviestFirst();
+    SortedRow sorted = new SortedRow(new int[order.length], new long[order.length], bound, onBusy);
+    for (int place = 0; place < order.length; place++) {
+      sorted.literals()[place] = literals[order[place]];
+      sorted.weights()[place] = terms.weight(order[place]);
+    }
     int row = index(sorted, (long) USES_PER_TERM * literals.length);
     for (int term = 0; term < literals.length; term++) {
       margins[row] -= trail.isTrue(literals[term]) ? terms.weight(term) : 0;
     }
     head = trail.size();
-    return falsifyHeavyLiterals(row);
+    return falsifyHeavyLiterals(row, 0);
   }
 
   /** While the trail is empty, removes the rows that mention one of these variables. */
@@ -105,13 +103,14 @@ final class CountedRows {
     int end = rows.isEmpty() ? 0 : trail.size();
     int conflict = Reason.NONE;
     while (head < end && trail.size() == end && conflict == Reason.NONE) {
-      long[] list = occurrences.of(trail.get(head++));
+      int cause = trail.get(head++);
+      long[] list = occurrences.of(cause);
       steps += list[0];
       for (int at = 1; at < list[0]; at += 2) {
         int row = (int) list[at];
         margins[row] -= list[at + 1];
         if (margins[row] < 0 && conflict == Reason.NONE) {
-          conflict = falsifyHeavyLiterals(row);
+          conflict = falsifyHeavyLiterals(row, cause);
         }
       }
     }
@@ -152,6 +151,13 @@ final class CountedRows {
     }
   }
 
+  void markAllBusy() {
+    for (int row = rows.size() - 1; row >= 0; row--) {
+      usesLeft[row] = Math.min(usesLeft[row], 1);
+      noteUse(row);
+    }
+  }
+
   /** Runs the action of each row that has become busy, once. An action may add constraints. */
   void runBusyRowActions() {
     while (!busy.isEmpty()) {
@@ -180,7 +186,8 @@ final class CountedRows {
     return row;
   }
 
-  private int falsifyHeavyLiterals(int row) {
+  /** The cause is the literal that has just been counted, or 0 at the root level. */
+  private int falsifyHeavyLiterals(int row, int cause) {
     SortedRow sorted = rows.get(row);
     int[] literals = sorted.literals();
     long[] weights = sorted.weights();
@@ -188,10 +195,12 @@ final class CountedRows {
     if (slack < 0) {
       return Reason.row(row);
     }
+    // In an at-most-one row the cause is the whole reason, which spares a search of the row for it.
+    int reason = cause != 0 && sorted.bound() == 1 ? Reason.binary(cause ^ 1) : Reason.row(row);
     int term = 0;
     for (; term < literals.length && weights[term] > slack; term++) {
       if (trail.isUnassigned(literals[term])) {
-        trail.assign(literals[term] ^ 1, Reason.row(row));
+        trail.assign(literals[term] ^ 1, reason);
       }
     }
     steps += term;

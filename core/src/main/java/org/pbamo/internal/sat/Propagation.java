@@ -167,6 +167,10 @@ final class Propagation {
     }
   }
 
+  void markAllRowsBusy() {
+    rows.markAllBusy();
+  }
+
   void runBusyRowActions() {
     rows.runBusyRowActions();
   }

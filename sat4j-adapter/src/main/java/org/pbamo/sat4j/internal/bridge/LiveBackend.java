@@ -8,6 +8,7 @@ import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.formula.ConstraintSink;
 import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.portfolio.Backend;
 import org.pbamo.internal.portfolio.Optimizer;
 import org.pbamo.internal.portfolio.Run;
 import org.pbamo.internal.portfolio.Task;

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.formula.ConstraintSink;
+import org.pbamo.internal.portfolio.Backend;
 import org.pbamo.internal.portfolio.Query;
 import org.pbamo.internal.portfolio.Run;
 import org.pbamo.internal.portfolio.StoreSearch;
@@ -18,7 +19,6 @@ import org.pbamo.internal.shared.Objective;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Settings;
 import org.pbamo.internal.shared.Solution;
-import org.pbamo.sat4j.internal.bridge.Backend;
 
 /**
  * Lets a {@code PbAmo} use the drop-in's store and search, which the solver's own hard calls use
@@ -46,9 +46,6 @@ public final class DropInBackend implements Backend {
   }
 
   @Override
-  public void checkUsable(Settings settings, boolean needsGuards) {}
-
-  @Override
   public void checkEncodable(Objective objective) {}
 
   @Override
@@ -63,13 +60,12 @@ public final class DropInBackend implements Backend {
           try {
             Task task = prepare.get();
             sink.add(Objects.requireNonNullElse(task.problem(), List.of()), true);
-            TieredSolver tiers = solver.tiers();
-            tiers.variables().useAll();
+            solver.problem().variables().useAll();
             if (task.enumeration() != null || !task.objective().isConstant()) {
-              tiers.storeMovingBound();
+              solver.problem().storeMovingBound();
             }
             return body.apply(
-                task, tiers.search().optimizer().call(deadline.or(budget::hasExpired)));
+                task, solver.tiers().search().optimizer().call(deadline.or(budget::hasExpired)));
           } finally {
             solver.limits.end(budget, false, Answer.OUT_OF_BUDGET);
           }
@@ -81,7 +77,7 @@ public final class DropInBackend implements Backend {
   public ObjectiveBounds search(Task task, Settings settings, Run run) {
     StoreSearch search = solver.tiers().search();
     Settings passing = settings.assuming(settings.assumptions());
-    Query step = solver.tiers().query(settings.assumptions(), null);
+    Query step = solver.problem().query(settings.assumptions(), null);
     if (step.limit() != null) {
       return search.answer(step, task.objective(), passing, run);
     }
@@ -90,17 +86,13 @@ public final class DropInBackend implements Backend {
         : new ObjectiveBounds(task.objective(), settings.assumptions());
   }
 
-  /** The solver has refused any change. */
-  @Override
-  public void requireUntouched() {}
-
   @Override
   public void leaveBestModel(ObjectiveBounds bounds, Settings settings) {
     Solution best = bounds.best();
     solver.hold(
         best == null
             ? null
-            : solver.tiers().takeModel((BitSet) best.assignment().isTrue().clone()));
+            : solver.problem().takeModel((BitSet) best.assignment().isTrue().clone()));
     if (bounds.isRefuted() && settings.assumptions().length > 0) {
       solver.explain(bounds.failedAssumptions());
     }

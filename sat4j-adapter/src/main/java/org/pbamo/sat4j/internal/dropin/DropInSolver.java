@@ -25,14 +25,14 @@ import org.sat4j.specs.SearchListener;
 import org.sat4j.specs.TimeoutException;
 
 /**
- * SAT4J's {@code IPBSolver}, with its meanings and without its bugs, over a {@link TieredSolver}.
+ * SAT4J's {@code IPBSolver}, with its meanings and without its bugs, over a {@link CallersProblem}.
  */
 @SuppressWarnings("serial") // It refuses to be serialised.
 public final class DropInSolver extends LimitedSolver {
 
   private final long nativeBudget;
   private final Parameters parameters;
-  private TieredSolver tiers;
+  private CallersProblem problem;
   final Callbacks callbacks = new Callbacks(limits::hasExpired, this::holdNewModel);
   private @Nullable ObjectiveFunction objective;
 
@@ -54,38 +54,38 @@ public final class DropInSolver extends LimitedSolver {
   DropInSolver(long nativeBudget, Parameters parameters) {
     this.parameters = parameters;
     this.nativeBudget = nativeBudget;
-    tiers = new TieredSolver(nativeBudget, parameters, callbacks, detached);
+    problem = new CallersProblem(nativeBudget, parameters, callbacks, detached);
   }
 
   @Override
   public int newVar(int count) {
-    tiers.variables().declare(count);
+    problem.variables().declare(count);
     return count;
   }
 
   @Override
   public int nextFreeVarId(boolean reserve) {
-    return tiers.variables().nextFree(reserve);
+    return problem.variables().nextFree(reserve);
   }
 
   @Override
   public void registerLiteral(int literal) {
-    tiers.variables().use(literal);
+    problem.variables().use(literal);
   }
 
   @Override
   public int nVars() {
-    return tiers.variables().visible();
+    return problem.variables().visible();
   }
 
   @Override
   public int realNumberOfVariables() {
-    return tiers.variables().highest();
+    return problem.variables().highest();
   }
 
   @Override
   public int nConstraints() {
-    return tiers.constraintCount();
+    return problem.constraintCount();
   }
 
   /**
@@ -95,7 +95,7 @@ public final class DropInSolver extends LimitedSolver {
    */
   @Override
   IConstr add(ConstraintHandle... added) throws ContradictionException {
-    boolean hadModel = tiers.lastModel() != null;
+    boolean hadModel = problem.lastModel() != null;
     if (hadModel
         && added[0].constraint() instanceof StoredConstraint.Clause clause
         && clause.size() == 0) {
@@ -105,9 +105,9 @@ public final class DropInSolver extends LimitedSolver {
     List<ConstraintHandle> handles = List.of(added);
     if (store(handles) && (!hadModel || MinimizingTools.areCalling())) {
       if (hadModel) {
-        handles.forEach(tiers::remove);
+        handles.forEach(problem::remove);
       } else {
-        tiers.keepRefused(handles);
+        problem.keepRefused(handles);
       }
       throw new ContradictionException("this constraint contradicts those before it");
     }
@@ -118,7 +118,7 @@ public final class DropInSolver extends LimitedSolver {
   public IConstr addParity(IVecInt literals, boolean even) {
     ConstraintHandle handle =
         new ConstraintHandle(
-            StoredConstraint.Parity.of(tiers.variables().use(Vectors.toArray(literals)), even),
+            StoredConstraint.Parity.of(problem.variables().use(Vectors.toArray(literals)), even),
             detached);
     store(List.of(handle));
     return handle;
@@ -139,7 +139,7 @@ public final class DropInSolver extends LimitedSolver {
     callbacks.requireNoSearch();
 
     limits.noteEntry();
-    boolean removed = tiers.remove(constraint);
+    boolean removed = problem.remove(constraint);
     limits.noteExit();
     return removed;
   }
@@ -148,7 +148,7 @@ public final class DropInSolver extends LimitedSolver {
   @Override
   public void reset() {
     callbacks.requireIdle();
-    tiers = new TieredSolver(nativeBudget, parameters, callbacks, detached);
+    problem = new CallersProblem(nativeBudget, parameters, callbacks, detached);
 
     limits.endBudget();
     hold(null);
@@ -157,14 +157,14 @@ public final class DropInSolver extends LimitedSolver {
   @Override
   public void clearLearntClauses() {
     callbacks.requireNoSearch();
-    tiers.clearLearnedClauses();
+    tiers().clearLearnedClauses();
   }
 
   @Override
   public void setObjectiveFunction(@Nullable ObjectiveFunction objective) {
     callbacks.requireIdle();
     if (objective != null) {
-      tiers.variables().use(Vectors.toArray(objective.getVars()));
+      problem.variables().use(Vectors.toArray(objective.getVars()));
     }
     this.objective = objective;
   }
@@ -177,7 +177,7 @@ public final class DropInSolver extends LimitedSolver {
   @Override
   public boolean isSatisfiable(IVecInt assumptions, boolean global) throws TimeoutException {
     callbacks.requireIdle();
-    int[] assumed = tiers.variables().use(Vectors.toArray(assumptions));
+    int[] assumed = problem.variables().use(Vectors.toArray(assumptions));
     Limits.Budget budget = limits.begin(global);
     Answer answer = Answer.OUT_OF_BUDGET;
     try {
@@ -213,13 +213,13 @@ public final class DropInSolver extends LimitedSolver {
   @Override
   public IVecInt createBlockingClauseForCurrentModel() {
     // The last call of an optimising decorator finds no model, and it then means the one before.
-    Assignment latest = model == null ? tiers.lastModel() : model;
+    Assignment latest = model == null ? problem.lastModel() : model;
     return new VecInt(Cnf.negated(latest == null ? model() : latest.visibleLiterals()));
   }
 
   @Override
   public int[] primeImplicant() {
-    implicant = PrimeImplicant.of(heldModel(), tiers.constraints());
+    implicant = PrimeImplicant.of(heldModel(), problem.constraints());
     int[] literals = implicant.clone();
     Arrays.sort(implicant);
     return literals;
@@ -253,12 +253,12 @@ public final class DropInSolver extends LimitedSolver {
 
   @Override
   public Map<String, Number> getStat() {
-    return tiers.statistics();
+    return tiers().statistics();
   }
 
   @Override
   public String toString(String prefix) {
-    return prefix + "pbamo, " + (tiers.hasEncoded() ? "encoded" : "native until a call is hard");
+    return prefix + "pbamo, " + (tiers().hasEncoded() ? "encoded" : "native until a call is hard");
   }
 
   /** One call within a budget that has begun, over variables that are in use. */
@@ -270,9 +270,9 @@ public final class DropInSolver extends LimitedSolver {
     QueryResult result =
         callbacks.during(
             Callbacks.Origin.SEARCH_LISTENER,
-            () -> tiers.solve(assumptions, objective, budget::isSpent));
+            () -> problem.solve(assumptions, objective, budget::isSpent));
     // As in SAT4J, a model that a listener has heard of outlasts a time-out.
-    model = result.answer() == Answer.MODEL ? tiers.lastModel() : model;
+    model = result.answer() == Answer.MODEL ? problem.lastModel() : model;
     explanation =
         result.answer() == Answer.NO_MODEL && assumptions.length > 0 ? result.core() : null;
     return result.answer();
@@ -307,19 +307,23 @@ public final class DropInSolver extends LimitedSolver {
   }
 
   /** It is replaced by a reset. */
+  CallersProblem problem() {
+    return problem;
+  }
+
   TieredSolver tiers() {
-    return tiers;
+    return problem.tiers();
   }
 
   @Override
   long conflicts() {
-    return tiers.conflicts();
+    return tiers().conflicts();
   }
 
   /** Takes constraints, and says if they are what makes the solver contradictory. */
   private boolean store(List<ConstraintHandle> handles) {
     callbacks.requireNoSearch();
-    tiers.variables().use(handles.get(0).constraint().literals());
+    problem.variables().use(handles.get(0).constraint().literals());
     if (callbacks.origin() == Callbacks.Origin.SOLUTION_LISTENER
         && !handles.stream().allMatch(handle -> handle.constraint().holdsIn(heldModel()))) {
       throw new IllegalStateException(
@@ -329,14 +333,14 @@ public final class DropInSolver extends LimitedSolver {
     boolean contradicts = false;
     for (ConstraintHandle handle : handles) {
       contradicts |=
-          callbacks.during(Callbacks.Origin.SEARCH_LISTENER, () -> tiers.add(handle, objective));
+          callbacks.during(Callbacks.Origin.SEARCH_LISTENER, () -> problem.add(handle, objective));
     }
     limits.noteExit();
     return contradicts;
   }
 
   private void holdNewModel(BitSet isTrue) {
-    hold(tiers.takeModel(isTrue));
+    hold(problem.takeModel(isTrue));
   }
 
   void checkVariable(int variable) {

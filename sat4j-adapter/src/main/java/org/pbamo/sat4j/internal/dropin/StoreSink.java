@@ -37,15 +37,15 @@ final class StoreSink implements ConstraintSink {
   private final IntList spareSelectors = new IntList();
 
   // Those at its first use, since a reader of files resets the solver.
-  private TieredSolver tiers;
+  private CallersProblem stated;
   private Variables variables;
   private boolean isInUse;
 
   StoreSink(DropInSolver solver, EncodingOptions options) {
     this.solver = solver;
     this.options = Objects.requireNonNull(options, "options");
-    tiers = solver.tiers();
-    variables = tiers.variables().forPbAmo();
+    stated = solver.problem();
+    variables = stated.variables().forPbAmo();
   }
 
   /** The solver refuses any call from within this one, as it does from its own listener. */
@@ -87,7 +87,8 @@ final class StoreSink implements ConstraintSink {
   @Override
   public void add(List<Constraint> constraints, boolean detect) {
     constraints.forEach(
-        constraint -> handlesFor(constraint, selectorFor(constraint)).forEach(tiers::state));
+        constraint ->
+            handlesFor(constraint, selectorFor(constraint)).forEach(stated.tiers()::addLater));
   }
 
   @Override
@@ -95,9 +96,9 @@ final class StoreSink implements ConstraintSink {
     int selector = selectorFor(constraint);
     List<ConstraintHandle> handles = handlesFor(constraint, selector);
     handles.forEach(Handle::markRemovable);
-    handles.forEach(tiers::state);
+    handles.forEach(stated.tiers()::addLater);
     return () -> {
-      handles.forEach(tiers::remove);
+      handles.forEach(stated::remove);
       if (constraint.relation() == Relation.NOT_EQUAL_TO) {
         spareSelectors.add(selector);
       }
@@ -119,7 +120,7 @@ final class StoreSink implements ConstraintSink {
   @Override
   public List<Choice> choices() {
     followSolver();
-    Formula formula = tiers.search().optimizer().formula();
+    Formula formula = stated.tiers().search().optimizer().formula();
     if (solver.callbacks.origin() == Callbacks.Origin.OUTSIDE) {
       formula.encodeNewConstraints(true);
     }
@@ -127,15 +128,15 @@ final class StoreSink implements ConstraintSink {
   }
 
   private void followSolver() {
-    if (!tiers.equals(solver.tiers())) {
+    if (!stated.equals(solver.problem())) {
       if (isInUse) {
         throw new IllegalStateException("the solver was reset: start again with PbAmo.on(solver)");
       }
-      tiers = solver.tiers();
-      variables = tiers.variables().forPbAmo();
+      stated = solver.problem();
+      variables = stated.variables().forPbAmo();
     }
     isInUse = true;
-    tiers.encodeWith(options);
+    stated.tiers().encodeWith(options);
   }
 
   /**
@@ -174,7 +175,7 @@ final class StoreSink implements ConstraintSink {
     public void require(BigInteger limit) {
       if (tightest == null || limit.compareTo(tightest) < 0) {
         ConstraintHandle tighter = handleFor(Constraint.of(sum, Relation.AT_MOST, limit));
-        tiers.tighten(handle, tighter);
+        stated.tighten(handle, tighter);
         tightest = limit;
         handle = tighter;
       }
@@ -186,7 +187,9 @@ final class StoreSink implements ConstraintSink {
           limit,
           unused -> {
             int literal = variables.newForCaller();
-            tiers.state(handleFor(Constraint.of(sum, Relation.AT_MOST, limit).onlyIf(literal)));
+            stated
+                .tiers()
+                .addLater(handleFor(Constraint.of(sum, Relation.AT_MOST, limit).onlyIf(literal)));
             return literal;
           });
     }

@@ -1,12 +1,9 @@
 package org.pbamo.sat4j.internal.dropin;
 
-import java.math.BigInteger;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
@@ -25,15 +22,14 @@ import org.sat4j.pb.ObjectiveFunction;
 import org.sat4j.specs.IConstr;
 
 /**
- * The store of the caller's constraints, and two tiers that answer queries on it by a {@link
- * TierSchedule}.
+ * Two tiers that follow a store, and answer queries on it by a {@link TierSchedule}: SAT4J's own
+ * solver for easy calls, and the library's search for hard ones.
  */
 final class TieredSolver {
-
+  private final ConstraintStore store;
+  private final CallersVariables variables;
   private final NativeBudget nativeBudget;
   private final Parameters parameters;
-  private final CallersVariables variables = new CallersVariables();
-  private final ConstraintStore store = new ConstraintStore();
   private final RetiredStatistics retired = new RetiredStatistics();
   private final RemovalForecast forecast = new RemovalForecast();
   private final NativeTier nativeTier;
@@ -49,18 +45,18 @@ final class TieredSolver {
   // The terms of the stored constraints: all of them, and those that are in no clause.
   private long terms;
   private long termsInSums;
-  private @Nullable RefusedConstraint refused;
-  private MovingBound movingBound = new MovingBound(Sum.count());
   private @Nullable Query lastQuery;
   private TierSchedule schedule = new TierSchedule(0, 0, false, 0, 0);
 
-  /**
-   * It stays when later calls find none, since the next bound of a linear search follows from it.
-   */
-  private @Nullable Assignment lastModel;
-
   TieredSolver(
-      long nativeBudget, Parameters parameters, Callbacks callbacks, DetachedConstraints detached) {
+      ConstraintStore store,
+      CallersVariables variables,
+      long nativeBudget,
+      Parameters parameters,
+      Callbacks callbacks,
+      DetachedConstraints detached) {
+    this.store = store;
+    this.variables = variables;
     this.callbacks = callbacks;
     nativeTier =
         new NativeTier(
@@ -73,68 +69,48 @@ final class TieredSolver {
     this.nativeBudget = new NativeBudget(nativeBudget);
   }
 
-  CallersVariables variables() {
-    return variables;
-  }
-
-  @Nullable Assignment lastModel() {
-    return lastModel;
-  }
-
-  /** Takes these true variables for the last model. */
-  Assignment takeModel(BitSet isTrue) {
-    lastModel = variables.assignment(isTrue);
-    return lastModel;
-  }
-
-  /** Takes a constraint, and says if that is what makes the constraints contradictory. */
-  boolean add(ConstraintHandle handle, @Nullable ObjectiveFunction objective) {
-    if (nativeTierLags) {
-      // A contradiction among those is not to be blamed on this constraint.
-      nativeTier.addLatest();
-      nativeTierLags = false;
-    }
-    if (refused != null && refused.lapsesFor(handle)) {
-      refused.handles().forEach(this::remove);
-      refused = null;
-    }
-    if (lastModel != null && !handle.isHalf) {
-      Constraint bound = handle.asAtMost();
-      if (bound != null && isStepOfLinearSearch(bound, lastModel, objective)) {
-        track(bound.sum()).add(handle, bound.bound());
-        return nativeTier.wouldRefuse(bound);
-      }
-    }
+  /** Stores a constraint, and says if the native tier now finds a contradiction. */
+  boolean addNow(ConstraintHandle handle) {
     store(handle);
     return nativeTier.addLatest();
   }
 
-  /**
-   * Takes a constraint that needs no verdict, so the native tier gets it only when it is next used.
-   */
-  void state(ConstraintHandle handle) {
+  /** Stores a constraint that needs no verdict. The native tier gets it when it is next used. */
+  void addLater(ConstraintHandle handle) {
     store(handle);
     nativeTierLags = true;
   }
 
-  /** Takes a bound from a {@code PbAmo}, with the looser one on the same sum if there is one. */
-  void tighten(@Nullable ConstraintHandle looser, ConstraintHandle tighter) {
-    Constraint bound = Objects.requireNonNull(tighter.asAtMost());
-    if (lastModel != null && (bound.sum().equals(movingBound.sum()) || !bound.holdsIn(lastModel))) {
-      track(bound.sum()).add(tighter, bound.bound());
-    } else {
-      state(tighter);
-    }
-    // Once the search has encoded the looser one, its removal would cost more than it saves.
-    if (looser != null && !movingBound.remove(looser) && searchTier == null) {
-      remove(looser);
+  /** Offers the native tier the constraints that it has not had. */
+  void catchUp() {
+    if (nativeTierLags) {
+      nativeTier.addLatest();
+      nativeTierLags = false;
     }
   }
 
-  /** Makes the moving bound a plain constraint, for a search that minimises another sum. */
-  void storeMovingBound() {
-    movingBound.handles().forEach(this::state);
-    movingBound = new MovingBound(Sum.count());
+  boolean wouldRefuse(Constraint bound) {
+    return nativeTier.wouldRefuse(bound);
+  }
+
+  /** Null for a constraint that is not of this solver's making. */
+  @Nullable ConstraintHandle handleOf(IConstr constraint) {
+    return constraint instanceof ConstraintHandle own
+        ? own
+        : nativeTier.takeAddedOnTheFly(constraint);
+  }
+
+  /** The store must hold it. */
+  void remove(ConstraintHandle handle) {
+    nativeTier.remove(handle);
+    store.remove(handle);
+    countTerms(handle, -1);
+    forecast.noteRemoval(handle);
+    if (searchTier != null && !searchTier.search().optimizer().formula().followRemovals()) {
+      discardSearchTier();
+      forecast.expectMoreLike(
+          handle, store.addedAfter(0).stream().map(ConstraintHandle.class::cast));
+    }
   }
 
   /** Sets the options of the search tier, which starts over if they are others. */
@@ -152,56 +128,47 @@ final class TieredSolver {
     return searchTier().search();
   }
 
-  /** Keeps constraints that the caller gets no handle for, until a search from below moves on. */
-  void keepRefused(List<ConstraintHandle> handles) {
-    refused = new RefusedConstraint(handles);
-  }
-
-  /** Says if the constraint was here. */
-  boolean remove(IConstr constraint) {
-    ConstraintHandle handle =
-        constraint instanceof ConstraintHandle own ? own : nativeTier.takeAddedOnTheFly(constraint);
-    if (handle == null || !store.holds(handle)) {
-      return handle != null && movingBound.remove(handle);
-    }
-    nativeTier.remove(handle);
-    store.remove(handle);
-    countTerms(handle, -1);
-    forecast.noteRemoval(handle);
-    if (searchTier != null && !searchTier.search().optimizer().formula().followRemovals()) {
-      discardSearchTier();
-      forecast.expectMoreLike(
-          handle, store.addedAfter(0).stream().map(ConstraintHandle.class::cast));
-    }
-
-    return true;
-  }
-
-  /** After a model, that is the {@link #lastModel}. */
-  QueryResult solve(
-      int[] assumptions, @Nullable ObjectiveFunction objective, BooleanSupplier mustStop) {
+  QueryResult answer(
+      Query query,
+      MovingBound movingBound,
+      @Nullable Assignment lastModel,
+      @Nullable ObjectiveFunction objective,
+      BooleanSupplier mustStop) {
     followVariables();
-    Query query = query(assumptions, objective);
     if (!query.tightens(lastQuery)
         && (searchTier == null || !searchTier.search().isSearchingFor(query))) {
       schedule = newSchedule(query);
     }
     lastQuery = query;
-    QueryResult result = answer(query, objective, mustStop);
-    if (result.answer() == Answer.MODEL) {
-      takeModel(result.model());
+    // A listener would hear of our variables, and clauses alone leave nothing to encode.
+    boolean hasSums = termsInSums + query.sum().size() > 0;
+    if (callbacks.isListening()
+        || tooLargeToEncode
+        || !hasSums
+        || !StoreSearch.fits(variables.highest())) {
+      ConstraintHandle bound = callbacks.isListening() ? movingBound.tightestHandle() : null;
+      return nativeTier.answer(query, bound, objective, mustStop);
     }
+    BooleanSupplier nativeSliceIsOver = () -> nativeWork() >= schedule.nativeUntil();
+    QueryResult result;
+    do {
+      result =
+          nativeSliceIsOver.getAsBoolean()
+              ? runSearchSlice(query, lastModel, mustStop)
+              : nativeTier.answer(
+                  query,
+                  null,
+                  objective,
+                  () -> nativeSliceIsOver.getAsBoolean() || mustStop.getAsBoolean());
+    } while (result.answer() == Answer.OUT_OF_BUDGET && !mustStop.getAsBoolean());
     return result;
   }
 
-  Stream<ConstraintHandle> constraints() {
-    return Stream.concat(
-        store.addedAfter(0).stream().map(ConstraintHandle.class::cast),
-        movingBound.handles().stream());
-  }
-
-  int constraintCount() {
-    return store.size() + movingBound.handles().size();
+  /** Read anew each time, since SAT4J's helpers go on filling an objective that they have set. */
+  Sum sumOf(ObjectiveFunction objective) {
+    return lastQuery != null && Vectors.isSum(objective, lastQuery.sum())
+        ? lastQuery.sum()
+        : Vectors.sum(objective);
   }
 
   boolean hasEncoded() {
@@ -240,31 +207,6 @@ final class TieredSolver {
     terms += size;
   }
 
-  /** A bound on the objective or on the tracked sum, or one that the last model just misses. */
-  private boolean isStepOfLinearSearch(
-      Constraint bound, Assignment model, @Nullable ObjectiveFunction objective) {
-    Sum sum = bound.sum();
-    return sum.equals(movingBound.sum())
-        || sum.exactValueIn(model).subtract(bound.bound()).equals(BigInteger.ONE)
-        || (objective != null && Vectors.isSum(objective, sum));
-  }
-
-  /** One sum is tracked at a time. The bounds on the one before become plain constraints. */
-  private MovingBound track(Sum sum) {
-    if (!sum.equals(movingBound.sum())) {
-      storeMovingBound();
-      movingBound = new MovingBound(sum);
-    }
-    return movingBound;
-  }
-
-  /** What a call asks, given the moving bound. */
-  Query query(int[] assumptions, @Nullable ObjectiveFunction objective) {
-    return movingBound.limit() != null
-        ? new Query(assumptions, movingBound.sum(), movingBound.limit())
-        : new Query(assumptions, objective == null ? Sum.count() : sumOf(objective), null);
-  }
-
   private TierSchedule newSchedule(Query query) {
     boolean mostlyClauses =
         !hasPbAmo && query.sum().size() == 0 && termsInSums * TierSchedule.MOSTLY_CLAUSES < terms;
@@ -274,33 +216,8 @@ final class TieredSolver {
         nativeBudget.next(searchWork), unencoded, mostlyClauses, nativeWork(), searchWork);
   }
 
-  private QueryResult answer(
-      Query query, @Nullable ObjectiveFunction objective, BooleanSupplier mustStop) {
-    // A listener would hear of our variables, and clauses alone leave nothing to encode.
-    boolean hasSums = termsInSums + query.sum().size() > 0;
-    if (callbacks.isListening()
-        || tooLargeToEncode
-        || !hasSums
-        || !StoreSearch.fits(variables.highest())) {
-      ConstraintHandle bound = callbacks.isListening() ? movingBound.tightestHandle() : null;
-      return nativeTier.answer(query, bound, objective, mustStop);
-    }
-    BooleanSupplier nativeSliceIsOver = () -> nativeWork() >= schedule.nativeUntil();
-    QueryResult result;
-    do {
-      result =
-          nativeSliceIsOver.getAsBoolean()
-              ? runSearchSlice(query, mustStop)
-              : nativeTier.answer(
-                  query,
-                  null,
-                  objective,
-                  () -> nativeSliceIsOver.getAsBoolean() || mustStop.getAsBoolean());
-    } while (result.answer() == Answer.OUT_OF_BUDGET && !mustStop.getAsBoolean());
-    return result;
-  }
-
-  private QueryResult runSearchSlice(Query query, BooleanSupplier mustStop) {
+  private QueryResult runSearchSlice(
+      Query query, @Nullable Assignment lastModel, BooleanSupplier mustStop) {
     SearchTier tier = searchTier();
     try {
       QueryResult result = tier.answer(query, lastModel, schedule.searchUntil(), mustStop);
@@ -344,12 +261,5 @@ final class TieredSolver {
     retired.add(old.statistics(), old.conflicts(), 0);
     searchTier = null;
     lastQuery = null;
-  }
-
-  /** Read anew each time, since SAT4J's helpers go on filling an objective that they have set. */
-  private Sum sumOf(ObjectiveFunction objective) {
-    return lastQuery != null && Vectors.isSum(objective, lastQuery.sum())
-        ? lastQuery.sum()
-        : Vectors.sum(objective);
   }
 }

@@ -1,10 +1,8 @@
-package org.pbamo.sat4j.internal.bridge;
+package org.pbamo.internal.portfolio;
 
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.pbamo.internal.formula.ConstraintSink;
-import org.pbamo.internal.portfolio.Run;
-import org.pbamo.internal.portfolio.Task;
 import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.Deadline;
 import org.pbamo.internal.shared.Objective;
@@ -12,8 +10,8 @@ import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Settings;
 
 /**
- * What a {@code PbAmo} states its constraints to, and searches with: one of SAT4J's solvers, or the
- * drop-in.
+ * What a {@code PbAmo} states its constraints to, and searches with: one of SAT4J's solvers, the
+ * drop-in, or no solver of the caller's at all.
  */
 public interface Backend {
   ConstraintSink constraints();
@@ -27,7 +25,7 @@ public interface Backend {
    * @param needsGuards whether it needs assumptions of its own, unless bounds last
    * @throws IllegalArgumentException with the reason, if the solver cannot be trusted with it
    */
-  void checkUsable(Settings settings, boolean needsGuards);
+  default void checkUsable(Settings settings, boolean needsGuards) {}
 
   /** Throws if an objective's weights are too large for the solver. */
   void checkEncodable(Objective objective);
@@ -45,8 +43,8 @@ public interface Backend {
   ObjectiveBounds search(Task task, Settings settings, Run run);
 
   /** After the user's code has run, throws if that has changed the solver. */
-  void requireUntouched();
+  default void requireUntouched() {}
 
   /** Leaves the solver holding a search's best model, or none. */
-  void leaveBestModel(ObjectiveBounds bounds, Settings settings);
+  default void leaveBestModel(ObjectiveBounds bounds, Settings settings) {}
 }
