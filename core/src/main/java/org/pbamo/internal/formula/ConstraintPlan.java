@@ -14,12 +14,14 @@ import org.pbamo.model.Constraint;
  *
  * @param alternative for {@code ≠}, the inequalities that may hold instead; else null
  * @param binaryEquation for {@code =}, its terms and their value, if it also gets {@link Adders}
+ * @param isLazy whether its long at-most-one rows may be left to the solver
  */
 record ConstraintPlan(
     Constraint source,
     List<Step> steps,
     @Nullable List<Step> alternative,
-    @Nullable Row binaryEquation) {
+    @Nullable Row binaryEquation,
+    boolean isLazy) {
   /**
    * One inequality.
    *

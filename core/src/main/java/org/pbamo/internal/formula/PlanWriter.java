@@ -28,6 +28,8 @@ import org.pbamo.internal.rows.Terms;
 final class PlanWriter {
   private record Conditional(int guard, Row row) {}
 
+  private static final int SHORTEST_NATIVE_GROUP = 13;
+
   private final Cnf cnf;
   private final @Nullable NativePropagation nativePropagation;
   private final @Nullable PlanWriter parent;
@@ -74,7 +76,7 @@ final class PlanWriter {
         cnf.allOf(
             outerGuard == Cnf.TRUE ? conditions : Lits.join(conditions, new int[] {outerGuard}));
     if (plan.alternative() == null) {
-      write(plan.steps(), guard);
+      write(plan.steps(), guard, plan.isLazy());
       Row equation = plan.binaryEquation();
       if (equation != null) {
         Adders.requireEqual(cnf, guard, equation.terms(), equation.bound());
@@ -82,8 +84,8 @@ final class PlanWriter {
     } else {
       int below = cnf.newVariable();
       int above = cnf.newVariable();
-      write(plan.steps(), below);
-      write(plan.alternative(), above);
+      write(plan.steps(), below, false);
+      write(plan.alternative(), above, false);
       cnf.clause(-guard, below, above);
     }
   }
@@ -163,10 +165,12 @@ final class PlanWriter {
     return Inequalities.rowsUnder(conditional.guard(), conditional.row());
   }
 
-  private void write(List<ConstraintPlan.Step> steps, int guard) {
+  private void write(List<ConstraintPlan.Step> steps, int guard, boolean lazily) {
     for (ConstraintPlan.Step step : steps) {
       if (step.inequality() instanceof Row row) {
-        if (step.later() == null) {
+        if (lazily && guard == Cnf.TRUE && isLongGroup(row)) {
+          requireNatively(guard, row, () -> write(row, null, guard));
+        } else if (step.later() == null) {
           write(row, step.encoding(), guard);
         } else {
           defer(row, step.later(), guard);
@@ -178,6 +182,11 @@ final class PlanWriter {
         Objects.requireNonNull(nativePropagation).require(guard, step.inequality());
       }
     }
+  }
+
+  /** The solver propagates such a row as well as its clauses would, and sets it up much faster. */
+  private static boolean isLongGroup(Row row) {
+    return row.isAtMostOne() && row.terms().size() >= SHORTEST_NATIVE_GROUP;
   }
 
   private void write(Row row, @Nullable SumPlan encoding, int guard) {

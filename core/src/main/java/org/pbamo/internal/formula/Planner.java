@@ -184,7 +184,8 @@ final class Planner {
               sides.source(),
               steps(sides.rows(), encodings),
               sides.alternative() == null ? null : steps(sides.alternative(), encodings),
-              binaryEquation(sides)));
+              binaryEquation(sides),
+              lazily && isAuto() && nativeScheme != null));
     }
     return plans;
   }
