@@ -5,14 +5,11 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("requires-automatic") // SAT4J, JFreeChart and Batik have no descriptors.
 module org.pbamo.examples {
   requires de.siegmar.fastcsv;
-  requires info.picocli;
   requires java.desktop;
+  requires org.apache.commons.cli;
   requires org.apache.commons.compress;
   requires org.jfree.jfreechart;
   requires org.apache.xmlgraphics.batik.svggen;
   requires org.ow2.sat4j.pb;
   requires org.pbamo.sat4j;
-
-  opens org.pbamo.cli to
-      info.picocli;
 }

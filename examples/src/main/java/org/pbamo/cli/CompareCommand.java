@@ -1,36 +1,25 @@
 package org.pbamo.cli;
 
+import static org.pbamo.cli.Arguments.flag;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.cli.Options;
 import org.pbamo.sat4j.compare.Comparison;
 import org.pbamo.sat4j.compare.Contender;
 import org.pbamo.sat4j.compare.Outcome;
 import org.pbamo.sat4j.compare.Report;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code pbamo compare}. */
-@Command(
-    name = "compare",
-    description = "Runs solvers side by side, checks their models, and sums up by folder.",
-    sortOptions = false)
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand implements Command {
   /** Also with compressions that are not read, so that such a file is reported, not passed over. */
   private static final Pattern PROBLEM_NAME =
       Pattern.compile(
@@ -38,60 +27,48 @@ final class CompareCommand implements Callable<Integer> {
 
   private final Console console;
 
-  @Spec private CommandSpec command;
-
-  @Option(
-      names = "--solvers",
-      paramLabel = "A,B,...",
-      description = {
-        "Default: auto,Default,Resolution,CuttingPlanes,RoundingSat.",
-        "Ours: an encoding and any settings, as in gmto/no-amo/linear or auto/no-cores.",
-        "Plain loops: steps, tighten, reencode, restart.",
-        "Outside: 'NAME=COMMAND', with {} for the file and {s} for the seconds."
-      })
-  private List<String> solvers = new ArrayList<>();
-
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      converter = Seconds.class,
-      description = "For each run (default: 10).")
-  private Duration timeLimit = Duration.ofSeconds(10);
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      converter = Threads.class,
-      description = "For pbamo's own solvers (default: 1).")
-  private int threads = 1;
-
-  @Option(
-      names = "--jvm-option",
-      paramLabel = "OPTION",
-      description = "For the Java solvers, in place of -Xmx1g -XX:+UseSerialGC.")
-  private List<String> jvmOptions = new ArrayList<>();
-
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "Write results.csv and SVG plots here.")
-  private @Nullable Path out;
-
-  @Parameters(
-      arity = "1..*",
-      paramLabel = "FILE_OR_FOLDER",
-      description =
-          "Folders are searched for .opb, .wbo, .pb, .cnf and .wcnf files, also compressed.")
-  private List<Path> inputs;
-
   CompareCommand(Console console) {
     this.console = console;
   }
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
-    Comparison comparison = comparison();
-    List<Path> files = files();
+  public String summary() {
+    return "Runs solvers side by side, checks their models, and sums up by folder.";
+  }
+
+  @Override
+  public String operands() {
+    return "FILE_OR_FOLDER...";
+  }
+
+  @Override
+  public String operandsHelp() {
+    return "Folders are searched for .opb, .wbo, .pb, .cnf and .wcnf files, also compressed.";
+  }
+
+  @Override
+  public void addFlags(Options flags) {
+    flags.addOption(
+        flag(
+            "solvers",
+            "A,B,...",
+            "Default: auto,Default,Resolution,CuttingPlanes,RoundingSat."
+                + " Ours: an encoding and any settings, as in gmto/no-amo/linear or auto/no-cores."
+                + " Plain loops: steps, tighten, reencode, restart."
+                + " Outside: 'NAME=COMMAND', with {} for the file and {s} for the seconds."));
+    flags.addOption(flag("time-limit", "SECONDS", "For each run (default: 10)."));
+    flags.addOption(flag("threads", "N", "For pbamo's own solvers (default: 1)."));
+    flags.addOption(
+        flag("jvm-option", "OPTION", "For the Java solvers, in place of -Xmx1g -XX:+UseSerialGC."));
+    flags.addOption(flag("out", "DIR", "Write results.csv and SVG plots here."));
+  }
+
+  @Override
+  public int run(Arguments arguments) throws IOException, InterruptedException {
+    Duration timeLimit = arguments.timeLimit(Duration.ofSeconds(10));
+    Path out = arguments.has("out") ? Path.of(arguments.value("out", "")) : null;
+    Comparison comparison = comparison(arguments, timeLimit);
+    List<Path> files = files(arguments.operands("FILE_OR_FOLDER", Integer.MAX_VALUE));
     Standings standings = new Standings(timeLimit);
     boolean unreadable = false;
     if (console.ownsProcess()) {
@@ -132,23 +109,26 @@ final class CompareCommand implements Callable<Integer> {
     return standings.hasDisagreement() ? Main.FAILURE : unreadable ? Main.BAD_INPUT : 0;
   }
 
-  private Comparison comparison() {
+  private static Comparison comparison(Arguments arguments, Duration timeLimit) {
+    List<String> solvers = arguments.values("solvers");
+    List<String> jvmOptions = arguments.values("jvm-option");
     try {
       List<Contender> contenders =
           solvers.stream().flatMap(list -> ContenderList.parse(list).stream()).toList();
       Comparison comparison =
           Comparison.of(solvers.isEmpty() ? Contender.defaults() : contenders)
               .withTimeLimit(timeLimit)
-              .withThreads(threads);
+              .withThreads(arguments.threads());
       return jvmOptions.isEmpty() ? comparison : comparison.withJvmOptions(jvmOptions);
     } catch (IllegalArgumentException e) {
-      throw new ParameterException(command.commandLine(), e.getMessage(), e);
+      throw new UsageException(e);
     }
   }
 
-  private List<Path> files() throws IOException {
+  private static List<Path> files(List<String> inputs) throws IOException {
     Set<Path> files = new LinkedHashSet<>();
-    for (Path input : inputs) {
+    for (String name : inputs) {
+      Path input = Path.of(name);
       if (Files.isDirectory(input)) {
         files.addAll(problemsIn(input));
       } else if (Files.exists(input) || input.toString().equals("-")) {

@@ -7,8 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import org.apache.commons.cli.Option;
+import org.apache.commons.cli.Options;
 import org.pbamo.Encoder;
 import org.pbamo.cnf.ClauseSink;
 import org.pbamo.cnf.CountingSink;
@@ -16,38 +17,43 @@ import org.pbamo.cnf.DimacsWriter;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.model.Problem;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** {@code pbamo encode}. */
-@Command(
-    name = "encode",
-    description = "Writes a problem's hard constraints as DIMACS CNF.",
-    sortOptions = false)
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class EncodeCommand implements Callable<Integer> {
+final class EncodeCommand implements Command {
   private final Console console;
-
-  @Mixin private EncodingFlags encoding;
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "OUT",
-      description = "Write here, not to standard output.")
-  private Path output = Path.of("-");
-
-  @Parameters(paramLabel = "FILE", description = ProblemFiles.HELP)
-  private Path file;
 
   EncodeCommand(Console console) {
     this.console = console;
   }
 
   @Override
-  public Integer call() throws IOException {
-    EncodingOptions options = encoding.options();
+  public String summary() {
+    return "Writes a problem's hard constraints as DIMACS CNF.";
+  }
+
+  @Override
+  public String operands() {
+    return "FILE";
+  }
+
+  @Override
+  public String operandsHelp() {
+    return ProblemFiles.HELP;
+  }
+
+  @Override
+  public void addFlags(Options flags) {
+    EncodingFlags.addTo(flags);
+    Option output = new Option("o", "output", true, "Write here, not to standard output.");
+    output.setArgName("OUT");
+    flags.addOption(output);
+  }
+
+  @Override
+  public int run(Arguments arguments) throws IOException {
+    EncodingOptions options = EncodingFlags.options(arguments);
+    Path output = Path.of(arguments.value("output", "-"));
+    Path file = Path.of(arguments.operands("FILE", 1).get(0));
     Problem problem = ProblemFiles.read(file, console).problem();
     // Counting comes first, for the header, and so that a refusal leaves no output behind.
     CountingSink counted = new CountingSink(problem.variableCount());

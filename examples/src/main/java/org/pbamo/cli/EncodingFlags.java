@@ -1,55 +1,46 @@
 package org.pbamo.cli;
 
+import static org.pbamo.cli.Arguments.flag;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.apache.commons.cli.Options;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.Encoding;
 import org.pbamo.encoding.EncodingOptions;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
 /** The flags that {@code solve} and {@code encode} share. */
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class EncodingFlags {
-  @Spec(Spec.Target.MIXEE)
-  private CommandSpec command;
+  private EncodingFlags() {}
 
-  @Option(
-      names = "--encoding",
-      paramLabel = "E",
-      description =
-          "auto (default), mdd, gswc, ggt, ggt-balanced, rggt, gmto, ggpw or glpw. The classic"
-              + " names bdd, swc, gt, gtd, rgt, mto, gpw and lpw imply --no-amo.")
-  private String encoding = "auto";
+  static void addTo(Options flags) {
+    flags.addOption(
+        flag(
+            "encoding",
+            "E",
+            "auto (default), mdd, gswc, ggt, ggt-balanced, rggt, gmto, ggpw or glpw. The classic"
+                + " names bdd, swc, gt, gtd, rgt, mto, gpw and lpw imply --no-amo."));
+    flags.addOption(flag("no-amo", "Encode sums without regard to at-most-one groups."));
+    flags.addOption(
+        flag("no-ladders", "Give exactly-one groups no ladders, and take no chain for a group."));
+    long usual = EncodingOptions.defaults().clauseLimit();
+    flags.addOption(
+        flag("clause-limit", "N", "Refuse encodings of more clauses (default: " + usual + ")."));
+  }
 
-  @Option(names = "--no-amo", description = "Encode sums without regard to at-most-one groups.")
-  private boolean noGroups;
-
-  @Option(
-      names = "--no-ladders",
-      description = "Give exactly-one groups no ladders, and take no chain for a group.")
-  private boolean noLadders;
-
-  @Option(
-      names = "--clause-limit",
-      paramLabel = "N",
-      description = "Refuse encodings of more clauses than this (default: ${DEFAULT-VALUE}).")
-  private long clauseLimit = EncodingOptions.defaults().clauseLimit();
-
-  EncodingOptions options() {
+  static EncodingOptions options(Arguments arguments) {
+    EncodingOptions usual = EncodingOptions.defaults();
     try {
-      return EncodingOptions.defaults()
-          .withGroups(!noGroups)
-          .withLadders(!noLadders)
-          .withClauseLimit(clauseLimit)
-          .withEncodingNamed(encoding);
+      return usual
+          .withGroups(!arguments.has("no-amo"))
+          .withLadders(!arguments.has("no-ladders"))
+          .withClauseLimit(arguments.number("clause-limit", usual.clauseLimit()))
+          .withEncodingNamed(arguments.value("encoding", "auto"));
     } catch (IllegalArgumentException e) {
-      throw new ParameterException(command.commandLine(), e.getMessage(), e);
+      throw new UsageException(e);
     }
   }
 

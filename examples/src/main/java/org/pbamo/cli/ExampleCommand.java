@@ -2,8 +2,7 @@ package org.pbamo.cli;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.cli.Options;
 import org.pbamo.examples.Alternatives;
 import org.pbamo.examples.Auction;
 import org.pbamo.examples.ExistingModel;
@@ -17,40 +16,41 @@ import org.pbamo.examples.VersusNative;
 import org.pbamo.examples.WhatIf;
 import org.sat4j.specs.ContradictionException;
 import org.sat4j.specs.TimeoutException;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code pbamo example}. */
-@Command(name = "example", description = "Runs one of the example programs.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class ExampleCommand implements Callable<Integer> {
+final class ExampleCommand implements Command {
   private static final String WITH_FILE = "knapsack, nurses, multi-mode";
   private static final String NAMES =
       "tightening-loop, existing-model, what-if, alternatives, replanning, versus-native, "
           + "auction, time-dependent, "
           + WITH_FILE;
 
-  @Spec private CommandSpec command;
-
-  @Parameters(index = "0", paramLabel = "NAME", description = NAMES + ".")
-  private String name;
-
-  @Parameters(
-      index = "1",
-      arity = "0..1",
-      paramLabel = "FILE",
-      description = "For " + WITH_FILE + ": an instance in their public format.")
-  private @Nullable String file;
+  @Override
+  public String summary() {
+    return "Runs one of the example programs.";
+  }
 
   @Override
-  public Integer call()
+  public String operands() {
+    return "NAME [FILE]";
+  }
+
+  @Override
+  public String operandsHelp() {
+    return NAMES + ". The last three can read an instance in their public format.";
+  }
+
+  @Override
+  public void addFlags(Options flags) {}
+
+  @Override
+  public int run(Arguments given)
       throws IOException, InterruptedException, TimeoutException, ContradictionException {
+    List<String> operands = given.operands("NAME", 2);
+    String name = operands.get(0);
+    String file = operands.size() > 1 ? operands.get(1) : null;
     if (file != null && !List.of(WITH_FILE.split(", ")).contains(name)) {
-      throw new ParameterException(
-          command.commandLine(), "only these examples read a file: " + WITH_FILE);
+      throw new UsageException("only these examples read a file: " + WITH_FILE);
     }
     String[] arguments = file == null ? new String[0] : new String[] {file};
     try {
@@ -66,7 +66,7 @@ final class ExampleCommand implements Callable<Integer> {
         case "nurses" -> Nurses.main(arguments);
         case "multi-mode" -> MultiMode.main(arguments);
         case "time-dependent" -> TimeDependent.main(arguments);
-        default -> throw new ParameterException(command.commandLine(), "the examples are " + NAMES);
+        default -> throw new UsageException("the examples are " + NAMES);
       }
     } catch (IOException e) {
       throw file == null ? e : BadInputException.of(file, e);

@@ -9,24 +9,18 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import org.apache.commons.cli.Options;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingTooLargeException;
-import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
 
 /** Starts a command, and turns whatever goes wrong into one message and an exit status. */
-@Command(
-    name = "pbamo",
-    description = "Solves, encodes and compares problems in OPB, WBO, CNF and WCNF files.",
-    mixinStandardHelpOptions = true,
-    scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class)
 public final class Main {
   static final int FAILURE = 1;
   static final int BAD_INPUT = 2;
+
+  private static final List<String> COMMANDS = List.of("solve", "encode", "compare", "example");
 
   private Main() {}
 
@@ -42,23 +36,64 @@ public final class Main {
     System.exit(run(console, arguments));
   }
 
-  static int run(Console console, String... arguments) {
-    CommandLine line =
-        new CommandLine(new Main())
-            .addSubcommand(new SolveCommand(console))
-            .addSubcommand(new EncodeCommand(console))
-            .addSubcommand(new CompareCommand(console))
-            .addSubcommand(new ExampleCommand())
-            .setOut(console.out())
-            .setErr(console.err())
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, console))
-            .setParameterExceptionHandler((failure, given) -> reportUsage(failure, console));
+  static int run(Console console, String... words) {
+    String name = words.length == 0 ? "" : words[0];
+    Command command = command(name, console);
     try {
-      return console.exitStatus(line.execute(arguments));
-    } catch (OutOfMemoryError failure) {
+      List<String> rest = List.of(words).subList(command == null ? 0 : 1, words.length);
+      return console.exitStatus(run(name, command, rest, console));
+    } catch (UsageException failure) {
+      String help = command == null ? "pbamo --help" : "pbamo " + name + " --help";
+      console.warn(failure.getMessage() + " (see '" + help + "')");
+      return console.exitStatus(BAD_INPUT);
+    } catch (Exception | OutOfMemoryError failure) {
       return console.exitStatus(report(failure, console));
+    }
+  }
+
+  private static int run(
+      String name, @Nullable Command command, List<String> words, Console console)
+      throws Exception {
+    Options flags = new Options();
+    if (command != null) {
+      command.addFlags(flags);
+    }
+    flags.addOption("h", "help", false, "Show this help.");
+    flags.addOption("V", "version", false, "Show the version.");
+    Arguments arguments = new Arguments(flags, words);
+    if (arguments.has("help") && command != null) {
+      Help.print(name, command, flags, console.out());
+    } else if (arguments.has("help")) {
+      printCommands(console);
+    } else if (arguments.has("version")) {
+      String version = Main.class.getPackage().getImplementationVersion();
+      console.out().println("pbamo " + Objects.toString(version, "(unpackaged)"));
+    } else if (command != null) {
+      return command.run(arguments);
+    } else {
+      String fault = words.isEmpty() ? "Missing command" : "Unmatched argument '" + name + "'";
+      throw new UsageException(fault + "; the commands are " + String.join(", ", COMMANDS));
+    }
+    return 0;
+  }
+
+  /** Only the command that runs is loaded, since loading classes is most of a short run. */
+  private static @Nullable Command command(String name, Console console) {
+    return switch (name) {
+      case "solve" -> new SolveCommand(console);
+      case "encode" -> new EncodeCommand(console);
+      case "compare" -> new CompareCommand(console);
+      case "example" -> new ExampleCommand();
+      default -> null;
+    };
+  }
+
+  private static void printCommands(Console console) {
+    console.out().println("Usage: pbamo COMMAND ... | --help | --version");
+    console.out().println("Solves, encodes and compares problems in OPB, WBO, CNF and WCNF files.");
+    for (String name : COMMANDS) {
+      Help.printEntry(
+          name, Objects.requireNonNull(command(name, console)).summary(), console.out());
     }
   }
 
@@ -87,15 +122,6 @@ public final class Main {
     return failure instanceof BadInputException ? BAD_INPUT : FAILURE;
   }
 
-  private static int reportUsage(ParameterException failure, Console console) {
-    console.warn(
-        failure.getMessage()
-            + " (see '"
-            + failure.getCommandLine().getCommandSpec().qualifiedName()
-            + " --help')");
-    return BAD_INPUT;
-  }
-
   /** Java cannot ask this of standard error, so the launcher tells it, or else Linux. */
   private static boolean errorsGoToTerminal() {
     try {
@@ -111,15 +137,5 @@ public final class Main {
   private static PrintWriter writer(java.io.FileDescriptor stream) {
     return new PrintWriter(
         new BufferedWriter(new OutputStreamWriter(new java.io.FileOutputStream(stream), UTF_8)));
-  }
-
-  static final class Version implements IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {
-        "pbamo "
-            + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-      };
-    }
   }
 }

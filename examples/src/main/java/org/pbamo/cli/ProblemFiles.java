@@ -18,6 +18,9 @@ final class ProblemFiles {
 
   private static final int SIGNATURE_LENGTH = 6;
 
+  /** Those of the signatures of lzma, xz and bzip2. */
+  private static final String FIRST_BYTES = "]\u00FDB";
+
   static final String HELP = "OPB, WBO, CNF or WCNF, maybe compressed; - for standard input.";
 
   private ProblemFiles() {}
@@ -50,6 +53,10 @@ final class ProblemFiles {
     in.mark(SIGNATURE_LENGTH);
     byte[] start = in.readNBytes(SIGNATURE_LENGTH);
     in.reset();
+    // Loading the unpackers takes longer than reading a small problem.
+    if (start.length == 0 || FIRST_BYTES.indexOf(start[0] & 0xFF) < 0) {
+      return in;
+    }
     if (LZMACompressorInputStream.matches(start, start.length)) {
       return LZMACompressorInputStream.builder()
           .setInputStream(in)
