@@ -57,7 +57,10 @@ final class CutLoop {
   private boolean strengthen(long costLimit) {
     relaxation.ageRows(3);
     Cuts cuts = program.cuts;
-    // Cliques first: one clique cut can replace many rows of the pool.
+    if (program.isWide() && relaxation.activateViolated()) {
+      return true;
+    }
+    // Where rows are many, cliques come first: one clique cut can replace many rows of the pool.
     boolean added = rounds < cuts.maxRounds() && relaxation.addCuts(program.cliqueCuts());
     if (relaxation.activateViolated()) {
       return true;

@@ -28,6 +28,10 @@ final class Relaxation {
 
   private static final int PIVOTS_PER_SOLVE = 2000;
   private static final int ROWS_PER_ROUND = 100;
+
+  /** A round costs time for each column, so it takes one more row for so many columns. */
+  private static final int COLUMNS_PER_ROW = 40;
+
   private static final int MAX_ROW_AGE = 12;
 
   private final VariableIndex index;
@@ -235,7 +239,9 @@ final class Relaxation {
     }
     ticks.spend(work + 200L * violated.size());
     violated.sort(Comparator.comparingDouble(each -> -each.distance()));
-    int wanted = Math.min(violated.size(), ROWS_PER_ROUND + simplex.rowCount() / 4);
+    int wanted =
+        Math.min(
+            violated.size(), ROWS_PER_ROUND + simplex.rowCount() / 4 + columns / COLUMNS_PER_ROW);
 
     List<LpRow> added = new ArrayList<>();
     double lastDistance = -1;
