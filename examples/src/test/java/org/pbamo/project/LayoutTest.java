@@ -16,6 +16,7 @@ class LayoutTest {
   private static final String[] ENGINES = {
     "..internal.sat",
     "..internal.mip..",
+    "..internal.bnb",
     "..internal.lp",
     "..internal.local",
     "..internal.lns",

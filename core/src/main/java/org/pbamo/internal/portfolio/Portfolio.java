@@ -19,6 +19,7 @@ import org.pbamo.internal.shared.SharedState;
 import org.pbamo.internal.shared.SharedTree;
 import org.pbamo.internal.subsolver.BinarySearch;
 import org.pbamo.internal.subsolver.CoreGuidedSearch;
+import org.pbamo.internal.subsolver.DepthFirstSearch;
 import org.pbamo.internal.subsolver.FirstModelSearch;
 import org.pbamo.internal.subsolver.LinearSearch;
 import org.pbamo.internal.subsolver.LocalSearch;
@@ -27,6 +28,7 @@ import org.pbamo.internal.subsolver.SubSolver;
 import org.pbamo.internal.subsolver.SubtreeSearch;
 import org.pbamo.internal.subsolver.SymmetrySearch;
 import org.pbamo.internal.subsolver.TreeSearch;
+import org.pbamo.internal.tuning.Switch;
 
 /** Which subsolvers run, and on which thread. */
 final class Portfolio {
@@ -83,6 +85,12 @@ final class Portfolio {
             binary
                 ? List.of(new FirstModelSearch(shared, finder), new BinarySearch(shared, finder))
                 : List.of(linear));
+    if (!binary
+        && parameters.has(BRANCHING)
+        && Switch.DEPTH_FIRST.isOn()
+        && !shared.bounds().objective().isConstant()) {
+      all.add(new DepthFirstSearch(shared, finder));
+    }
     // The others reckon in longs.
     Terms cost = shared.cost();
     if (cost != null && parameters.has(BRANCHING)) {

@@ -84,7 +84,7 @@ final class Scheduler {
     long length =
         opens
             ? opening.work() - openersWork
-            : Math.max(clock.firstSlice(), solver.workOfOneAssignment()) + before / SLICE_DIVISOR;
+            : Math.max(clock.firstSlice(), subSolver.leastWork()) + before / SLICE_DIVISOR;
     SubSolverTimers timers = clock.call().timers();
     timers.switchTo(subSolver.name());
     try {

@@ -112,6 +112,11 @@ public final class ObjectiveBounds {
     return cutoff;
   }
 
+  /** About how many costs a better model may still have. */
+  public double openCosts() {
+    return cutoff.subtract(lowerBound).doubleValue() + 1;
+  }
+
   public BigInteger middle() {
     return lowerBound.add(cutoff).shiftRight(1);
   }

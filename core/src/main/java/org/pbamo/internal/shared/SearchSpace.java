@@ -151,9 +151,13 @@ public final class SearchSpace implements AutoCloseable {
   }
 
   /** Its rows and limits, other than those on a cost, and what some assumptions add to them. */
-  public List<Row> rowsUnder(int[] assumptions, Terms cost) {
+  public List<Row> rowsUnder(int[] assumptions, @Nullable Terms cost) {
     List<Row> all = new ArrayList<>(rows());
-    limits().stream().filter(limit -> !limit.terms().sameAs(cost)).forEach(all::add);
+    for (Row limit : limits()) {
+      if (cost == null || !limit.terms().sameAs(cost)) {
+        all.add(limit);
+      }
+    }
     for (int assumption : assumptions) {
       all.add(Row.clause(assumption));
       all.addAll(formula.rowsIfTrue(assumption));

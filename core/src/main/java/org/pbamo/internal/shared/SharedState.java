@@ -77,7 +77,7 @@ public final class SharedState {
    * may have more constraints, so it has the last word on any solution of these.
    */
   public List<Row> rows() {
-    return space.rowsUnder(assumptions, Objects.requireNonNull(cost()));
+    return space.rowsUnder(assumptions, cost());
   }
 
   /** About the number of terms in the {@link #rows}. */

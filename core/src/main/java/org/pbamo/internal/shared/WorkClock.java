@@ -15,7 +15,7 @@ public final class WorkClock implements WorkLimit {
   private static final long WORK_PER_CLAUSE = 300;
 
   /** After so many first slices, a search has turned out hard. */
-  private static final int SLICES_UNTIL_HARD = 10;
+  private static final int SLICES_UNTIL_HARD = 3;
 
   private final SatSolver solver;
   private final Cnf cnf;

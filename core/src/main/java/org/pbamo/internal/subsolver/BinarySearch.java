@@ -40,6 +40,11 @@ public final class BinarySearch implements SubSolver {
   }
 
   @Override
+  public long leastWork() {
+    return finder.solver().workOfOneAssignment();
+  }
+
+  @Override
   public void run(TimeSlice slice) {
     ObjectiveBounds bounds = shared.bounds();
     while (slice.goesOn()) {

@@ -75,6 +75,11 @@ public final class CoreGuidedSearch implements SubSolver {
   }
 
   @Override
+  public long leastWork() {
+    return finder.solver().workOfOneAssignment();
+  }
+
+  @Override
   public void run(TimeSlice slice) {
     raiseLowerBound();
     raisedLately = false;

@@ -25,6 +25,11 @@ public final class FirstModelSearch implements SubSolver {
   }
 
   @Override
+  public long leastWork() {
+    return finder.solver().workOfOneAssignment();
+  }
+
+  @Override
   public void run(TimeSlice slice) {
     finder.findBetter(slice.remaining());
   }

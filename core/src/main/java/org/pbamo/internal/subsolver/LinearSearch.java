@@ -31,6 +31,11 @@ public final class LinearSearch implements SubSolver {
   }
 
   @Override
+  public long leastWork() {
+    return finder.solver().workOfOneAssignment();
+  }
+
+  @Override
   public void run(TimeSlice slice) {
     // The best model leads to better ones nearby, but saved phases are the faster way to a proof.
     boolean follow = slices++ % 2 == 0;

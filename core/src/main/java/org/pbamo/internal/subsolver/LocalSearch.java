@@ -66,8 +66,9 @@ public final class LocalSearch implements SubSolver {
   }
 
   private void propose(int[] solution) {
+    double gap = shared.bounds().openCosts();
     switch (finder.check(solution)) {
-      case MODEL -> share.succeed();
+      case MODEL -> share.succeed(1 - shared.bounds().openCosts() / gap);
       case OUT_OF_BUDGET -> share.dropToLeast();
       // The SAT solver has constraints that the rows do not show.
       case NO_MODEL -> retired = true;

@@ -48,7 +48,9 @@ public final class NeighbourhoodSearch implements SubSolver {
     }
     // Until the root is solved, small steps from a poor model must not take the time that it needs.
     return hasRootSolution
-        ? Math.max(share.get(), Shares.LNS_PART_OF_TREE * shared.tree().share())
+        ? Math.max(
+            share.get(),
+            Shares.LNS_PART_OF_TREE * Math.min(Shares.TREE_LEADING, shared.tree().share()))
         : Math.min(share.get(), Shares.USUAL);
   }
 
@@ -71,9 +73,10 @@ public final class NeighbourhoodSearch implements SubSolver {
               shared.bounds().cutoff().longValueExact(),
               clock.firstSlice() + clock.work() / BUDGET_DIVISOR,
               clock);
+      double gap = shared.bounds().openCosts();
       Answer answer = found.map(finder::check).orElse(Answer.OUT_OF_BUDGET);
       if (answer == Answer.MODEL) {
-        share.succeed();
+        share.succeed(1 - shared.bounds().openCosts() / gap);
       }
       // A refusal means that the SAT solver has constraints which the rows do not show.
       retired = answer == Answer.NO_MODEL;

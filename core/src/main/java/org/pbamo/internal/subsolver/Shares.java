@@ -16,16 +16,37 @@ final class Shares {
   static final double SYMMETRY = 2;
 
   // The tree: while it has the best bound and makes progress, while it makes none, and while
-  // another
-  // subsolver's bound is higher.
+  // another subsolver's bound is higher.
   static final double TREE_LEADING = 8;
   static final double TREE_STUCK = 1.5;
   static final double TREE_BEHIND = 0.4;
 
+  /** While the root of a problem with far more columns than rows is open. It will be tight. */
+  static final double TREE_WIDE_ROOT = 4;
+
   /** Neighbourhood search is good where the tree is, so it keeps this part of the tree's share. */
   static final double LNS_PART_OF_TREE = 0.2;
 
+  /** A tree that needs as much work again as the whole search has had so far. */
+  private static final double HALFWAY = 30;
+
+  private static final double ABOUT_TO_FINISH = 100;
+
   private Shares() {}
+
+  /**
+   * The share of a method that has yet to show its worth. It falls quickly once the method has had
+   * the work of a fair trial.
+   */
+  static double onTrial(long work, long fairTrial) {
+    double trials = Math.max(1, (double) work / fairTrial);
+    return USUAL / (trials * trials);
+  }
+
+  /** The share of a tree by the work that it is estimated to need, which may be infinite. */
+  static double toFinish(double remainingWork, long workSoFar) {
+    return Math.min(ABOUT_TO_FINISH, HALFWAY * (double) workSoFar / (remainingWork + 1));
+  }
 
   static Fading ofLocalSearch() {
     return new Fading(3, 0.7);
@@ -41,6 +62,7 @@ final class Shares {
    */
   static final class Fading {
     private static final double LEAST = 0.1;
+    private static final double FULL_SUCCESS = 0.05;
 
     private final double onSuccess;
     private final double factor;
@@ -59,8 +81,10 @@ final class Shares {
       share = Math.max(LEAST, share * factor);
     }
 
-    void succeed() {
-      share = onSuccess;
+    /** A model that closes little of the gap wins little back. */
+    void succeed(double partOfGap) {
+      fade();
+      share = Math.max(share, onSuccess * Math.min(1, partOfGap / FULL_SUCCESS));
     }
 
     void dropToLeast() {

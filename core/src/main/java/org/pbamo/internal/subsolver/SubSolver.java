@@ -34,6 +34,11 @@ public interface SubSolver {
     return 0;
   }
 
+  /** The shortest slice in which it can get anywhere. */
+  default long leastWork() {
+    return 0;
+  }
+
   /** Whether it only looks for models, and never proves a bound. */
   default boolean isHeuristic() {
     return false;

@@ -17,6 +17,7 @@ final class TreeShare {
   private final SharedState shared;
   private final WorkClock clock;
   private final boolean hasCost;
+  private final BoundForecast forecast = new BoundForecast();
   private boolean hasRaisedBound;
   private boolean isWide;
   private long lowerBound;
@@ -46,6 +47,8 @@ final class TreeShare {
     if (!rootSolved || boundAtRoot < 0) {
       boundAtRoot = rootSolved ? lowerBound : -1;
       workAtRoot = work;
+    } else {
+      forecast.note(work - workAtRoot, (double) lowerBound);
     }
   }
 
@@ -55,15 +58,21 @@ final class TreeShare {
   }
 
   double share() {
-    // How near its bound comes to the best that any subsolver has proved.
-    long proven = shared.bounds().lowerBound().longValueExact();
-    double closeness = Math.min(1, (lowerBound + 1.0) / (proven + 1.0));
+    double remaining = forecast.remainingWork(shared.bounds().cutoff().doubleValue());
+    return Math.max(shareByBound(), Shares.toFinish(remaining, clock.work()));
+  }
+
+  private double shareByBound() {
+    double closeness = closeness();
     double behind = Shares.TREE_BEHIND * Math.max(LEAST_CLOSENESS, closeness * closeness);
     boolean leads = hasRaisedBound && closeness == 1;
     boolean isLimited = shared.bounds().isLimited();
     if (boundAtRoot < 0) {
       if (leads && isWide) {
         return 2 * Shares.TREE_LEADING;
+      }
+      if (isWide && work < PATIENCE) {
+        return Shares.TREE_WIDE_ROOT;
       }
       if (leads && isLimited) {
         return work < PATIENCE ? 2 * Shares.TREE_STUCK : Shares.TREE_STUCK;
@@ -84,6 +93,17 @@ final class TreeShare {
         ? Shares.TREE_LEADING
         : Math.max(
             Shares.TREE_STUCK, Shares.TREE_LEADING * Math.min(1, progress() / LEAST_PROGRESS));
+  }
+
+  /** How near its bound comes to the best that any subsolver has proved, from 0 to 1. */
+  private double closeness() {
+    double proven = shared.bounds().lowerBound().doubleValue();
+    double best = shared.bounds().cutoff().doubleValue() + 1;
+    double own = (double) lowerBound;
+    if (own >= proven) {
+      return 1;
+    }
+    return shared.bounds().isLimited() ? (best - proven) / (best - own) : (own + 1) / (proven + 1);
   }
 
   /** A gap of a few units closes in whole steps, so the next step is counted in. */

@@ -8,6 +8,8 @@ import java.util.List;
  * system property {@code pbamo.without}, as in {@code -Dpbamo.without=PDHG_ROOT,GROWTH}.
  */
 public enum Switch {
+  /** A tree without a relaxation runs beside the other subsolvers. */
+  DEPTH_FIRST,
   /** The tree hands open nodes to other threads. */
   NODE_DISPATCH,
   /** A first-order method approximates a root relaxation that is taking long. */

@@ -35,6 +35,7 @@ import org.pbamo.internal.shared.Settings;
 import org.pbamo.internal.shared.SharedState;
 import org.pbamo.internal.shared.SharedTree;
 import org.pbamo.internal.subsolver.CoreGuidedSearch;
+import org.pbamo.internal.subsolver.DepthFirstSearch;
 import org.pbamo.internal.subsolver.FirstModelSearch;
 import org.pbamo.internal.subsolver.LinearSearch;
 import org.pbamo.internal.subsolver.LocalSearch;
@@ -59,7 +60,8 @@ class SubSolversTest {
   private Formula formula;
 
   @ParameterizedTest
-  @ValueSource(strings = {"all", "binary", "branching", "cores", "local", "neighbourhoods"})
+  @ValueSource(
+      strings = {"all", "binary", "branching", "cores", "depth-first", "local", "neighbourhoods"})
   void theOptimumIsRightAndNoModelIsLost(String mix) {
     for (int seed = 0; seed < Cases.count(300); seed++) {
       Random random = new Random(seed);
@@ -205,6 +207,8 @@ class SubSolversTest {
       case "branching" -> List.of(new TreeSearch(shared, finder, cost));
       case "cores" ->
           List.of(new FirstModelSearch(shared, finder), new CoreGuidedSearch(shared, finder));
+      case "depth-first" ->
+          List.of(new FirstModelSearch(shared, finder), new DepthFirstSearch(shared, finder));
       case "local" ->
           List.of(new LocalSearch(shared, finder, cost), new LinearSearch(finder, true));
       case "neighbourhoods" ->
