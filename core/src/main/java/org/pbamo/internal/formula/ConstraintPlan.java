@@ -1,5 +1,6 @@
 package org.pbamo.internal.formula;
 
+import java.util.Map;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -14,30 +15,32 @@ import org.pbamo.model.Constraint;
  *
  * @param alternative for {@code ≠}, the inequalities that may hold instead; else null
  * @param binaryEquation for {@code =}, its terms and their value, if it also gets {@link Adders}
+ * @param encodings for each weighted row. The plans of one call share the map, so that a clause,
+ *     of which there may be millions, needs no object beside its plan.
  * @param isLazy whether its long at-most-one rows may be left to the solver
  */
 record ConstraintPlan(
     Constraint source,
-    List<Step> steps,
-    @Nullable List<Step> alternative,
+    List<Inequality> inequalities,
+    @Nullable List<Inequality> alternative,
     @Nullable Row binaryEquation,
+    Map<Row, RowEncoding> encodings,
     boolean isLazy) {
-  /**
-   * One inequality.
-   *
-   * @param encoding null if it is a plain row, or left to the solver
-   * @param later for a row that is left to the solver for now, what plans its encoding
-   */
-  record Step(
-      Inequality inequality, @Nullable SumPlan encoding, @Nullable Supplier<SumPlan> later) {}
+  /** What becomes of a weighted row. */
+  sealed interface RowEncoding {}
+
+  record Now(SumPlan plan) implements RowEncoding {}
+
+  /** The row is left to the solver, and its encoding is planned only if that turns out to pay. */
+  record Later(Supplier<SumPlan> plan) implements RowEncoding {}
 
   /** Rows over the caller's variables that hold wherever the constraint does. */
   Stream<Row> rows() {
     if (alternative != null) {
       return Stream.empty();
     }
-    return steps.stream()
-        .flatMap(step -> Inequalities.under(source.conditions(), step.inequality()).stream())
+    return inequalities.stream()
+        .flatMap(each -> Inequalities.under(source.conditions(), each).stream())
         .filter(Row.class::isInstance)
         .map(Row.class::cast);
   }

@@ -1,5 +1,6 @@
 package org.pbamo.internal.formula;
 
+import org.pbamo.internal.rows.Inequality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -76,7 +77,7 @@ final class PlanWriter {
         cnf.allOf(
             outerGuard == Cnf.TRUE ? conditions : Lits.join(conditions, new int[] {outerGuard}));
     if (plan.alternative() == null) {
-      write(plan.steps(), guard, plan.isLazy());
+      write(plan, plan.inequalities(), guard);
       Row equation = plan.binaryEquation();
       if (equation != null) {
         Adders.requireEqual(cnf, guard, equation.terms(), equation.bound());
@@ -84,8 +85,8 @@ final class PlanWriter {
     } else {
       int below = cnf.newVariable();
       int above = cnf.newVariable();
-      write(plan.steps(), below, false);
-      write(plan.alternative(), above, false);
+      write(plan, plan.inequalities(), below);
+      write(plan, plan.alternative(), above);
       cnf.clause(-guard, below, above);
     }
   }
@@ -165,22 +166,29 @@ final class PlanWriter {
     return Inequalities.rowsUnder(conditional.guard(), conditional.row());
   }
 
-  private void write(List<ConstraintPlan.Step> steps, int guard, boolean lazily) {
-    for (ConstraintPlan.Step step : steps) {
-      if (step.inequality() instanceof Row row) {
-        if (lazily && guard == Cnf.TRUE && isLongGroup(row)) {
-          requireNatively(guard, row, () -> write(row, null, guard));
-        } else if (step.later() == null) {
-          write(row, step.encoding(), guard);
-        } else {
-          defer(row, step.later(), guard);
-        }
+  private void write(ConstraintPlan plan, List<Inequality> inequalities, int guard) {
+    for (Inequality inequality : inequalities) {
+      if (inequality instanceof Row row) {
+        write(plan, row, guard);
         if (guard != Cnf.TRUE) {
           conditionals.add(new Conditional(guard, row));
         }
       } else {
-        Objects.requireNonNull(nativePropagation).require(guard, step.inequality());
+        Objects.requireNonNull(nativePropagation).require(guard, inequality);
       }
+    }
+  }
+
+  private void write(ConstraintPlan plan, Row row, int guard) {
+    ConstraintPlan.RowEncoding encoding = row.isPlain() ? null : plan.encodings().get(row);
+    if (encoding instanceof ConstraintPlan.Now now) {
+      begin(now.plan()).require(guard, row.bound());
+    } else if (encoding instanceof ConstraintPlan.Later later) {
+      defer(row, later.plan(), guard);
+    } else if (plan.isLazy() && guard == Cnf.TRUE && isLongGroup(row)) {
+      requireNatively(guard, row, () -> writePlain(row, guard));
+    } else {
+      writePlain(row, guard);
     }
   }
 
@@ -189,10 +197,8 @@ final class PlanWriter {
     return row.isAtMostOne() && row.terms().size() >= SHORTEST_NATIVE_GROUP;
   }
 
-  private void write(Row row, @Nullable SumPlan encoding, int guard) {
-    if (encoding != null) {
-      begin(encoding).require(guard, row.bound());
-    } else if (row.isClause()) {
+  private void writePlain(Row row, int guard) {
+    if (row.isClause()) {
       cnf.implies(row.terms().literals(), -guard);
     } else if (row.isAtMostOne()) {
       AtMostOne.write(cnf, guard, row.terms().literals());

@@ -1,5 +1,8 @@
 package org.pbamo.internal.formula;
 
+import org.pbamo.internal.formula.ConstraintPlan.RowEncoding;
+import java.util.HashMap;
+import java.util.Map;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -160,32 +163,26 @@ final class Planner {
    * @param lazily whether weighted rows may be left to the solver until they prove to matter
    */
   List<ConstraintPlan> plan(List<Constraint> constraints, IntPredicate isGuarded, boolean lazily) {
-    List<Sides> simplified = new ArrayList<>();
+    List<ConstraintPlan> plans = new ArrayList<>(constraints.size());
     List<Row> weighted = new ArrayList<>();
+    Map<Row, RowEncoding> encodings = new HashMap<>();
+    boolean isLazy = lazily && isAuto() && nativeScheme != null;
     for (Constraint constraint : constraints) {
       workLimit.spend(256L * (constraint.sum().size() + 1));
       Sides sides = simplify(constraint);
-      boolean always = !isGuarded.test(simplified.size()) && constraint.conditions().length == 0;
-      simplified.add(sides);
+      boolean always = !isGuarded.test(plans.size()) && constraint.conditions().length == 0;
       classify(sides.rows(), always && sides.alternative() == null, weighted);
       if (sides.alternative() != null) {
         classify(sides.alternative(), false, weighted);
       }
-    }
-    Iterator<ConstraintPlan.Step> encodings =
-        (lazily && defers(weighted.stream().mapToLong(row -> row.terms().size()).sum())
-                ? defer(weighted)
-                : encode(weighted))
-            .iterator();
-    List<ConstraintPlan> plans = new ArrayList<>(simplified.size());
-    for (Sides sides : simplified) {
       plans.add(
           new ConstraintPlan(
-              sides.source(),
-              steps(sides.rows(), encodings),
-              sides.alternative() == null ? null : steps(sides.alternative(), encodings),
-              binaryEquation(sides),
-              lazily && isAuto() && nativeScheme != null));
+              constraint, List.copyOf(sides.rows()), sides.alternative(), binaryEquation(sides), encodings, isLazy));
+    }
+    if (lazily && defers(weighted.stream().mapToLong(row -> row.terms().size()).sum())) {
+      defer(weighted, encodings);
+    } else {
+      encode(weighted, encodings);
     }
     return plans;
   }
@@ -206,24 +203,21 @@ final class Planner {
         .orElse(null);
   }
 
-  private List<ConstraintPlan.Step> encode(List<Row> weighted) {
+  private void encode(List<Row> weighted, Map<Row, RowEncoding> encodings) {
     List<SumPlan> plans =
         chooseAll(
             weighted.stream().map(this::fixedShape).toList(), shape -> shape.bounds().highest());
-    return IntStream.range(0, plans.size())
-        .mapToObj(at -> new ConstraintPlan.Step(weighted.get(at), plans.get(at), null))
-        .toList();
+    for (int at = 0; at < plans.size(); at++) {
+      encodings.put(weighted.get(at), new ConstraintPlan.Now(plans.get(at)));
+    }
   }
 
   /** They share the clause limit as they would have at once. */
-  private List<ConstraintPlan.Step> defer(List<Row> weighted) {
+  private void defer(List<Row> weighted, Map<Row, RowEncoding> encodings) {
     BiFunction<Shape, Long, SumPlan> chooser = chooser(weighted.size(), true);
-    return weighted.stream()
-        .map(
-            row ->
-                new ConstraintPlan.Step(
-                    row, null, () -> chooser.apply(fixedShape(row), row.bound())))
-        .toList();
+    for (Row row : weighted) {
+      encodings.put(row, new ConstraintPlan.Later(() -> chooser.apply(fixedShape(row), row.bound())));
+    }
   }
 
   private static boolean mayPassALong(Sum sum) {
@@ -256,17 +250,6 @@ final class Planner {
         requireNativePropagation();
       }
     }
-  }
-
-  /** The encodings come in the order in which the rows were classified. */
-  private static List<ConstraintPlan.Step> steps(
-      List<Inequality> rows, Iterator<ConstraintPlan.Step> encodings) {
-    ConstraintPlan.Step[] steps = new ConstraintPlan.Step[rows.size()];
-    for (int at = 0; at < steps.length; at++) {
-      boolean encoded = rows.get(at) instanceof Row row && !row.isPlain();
-      steps[at] = encoded ? encodings.next() : new ConstraintPlan.Step(rows.get(at), null, null);
-    }
-    return List.of(steps);
   }
 
   private Shape fixedShape(Row row) {

@@ -30,7 +30,8 @@ final class StoreEncoder {
   private final Planner planner;
   private final PlanWriter writer;
   private final RemovableEncodings removables;
-  private final Queue<Runnable> unwritten = new ArrayDeque<>();
+  private final Queue<ConstraintPlan> unwritten = new ArrayDeque<>();
+  private final Queue<Runnable> unwrittenRemovables = new ArrayDeque<>();
 
   /** All constraints of this version have been planned. */
   private Version planned = Version.EMPTY;
@@ -160,18 +161,20 @@ final class StoreEncoder {
       throw e;
     }
     for (int at = guarded.nextClearBit(0); at < plans.size(); at = guarded.nextClearBit(at + 1)) {
-      ConstraintPlan plan = plans.get(at);
-      unwritten.add(() -> writer.write(plan, Cnf.TRUE));
+      unwritten.add(plans.get(at));
     }
     removable.forEach(
         each ->
-            unwritten.add(
+            unwrittenRemovables.add(
                 removables.add(each.handle(), List.copyOf(plans.subList(each.from(), each.to())))));
   }
 
   private void write() {
     for (; !unwritten.isEmpty(); unwritten.remove()) {
-      unwritten.element().run();
+      writer.write(unwritten.element(), Cnf.TRUE);
+    }
+    for (; !unwrittenRemovables.isEmpty(); unwrittenRemovables.remove()) {
+      unwrittenRemovables.element().run();
     }
   }
 }
