@@ -10,7 +10,7 @@ public enum Mechanism {
   IMPLIED_CONSTRAINTS,
   /** The bound rises with each set of costs that cannot all be avoided. Alternating search only. */
   CORES,
-  /** Branch and cut on a linear relaxation. Not used by linear search. */
+  /** Branch and cut on a linear relaxation, and a tree without one. Not used by linear search. */
   BRANCHING,
   /** Local search proposes better models. Alternating search only. */
   LOCAL_SEARCH,

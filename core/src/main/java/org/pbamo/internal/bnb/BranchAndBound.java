@@ -12,7 +12,7 @@ import org.pbamo.internal.rows.Terms;
 /**
  * Visits, depth first, every solution of some rows whose cost is within a limit, but for those that
  * pay for a variable needlessly (see {@link Posiform}). The limit may fall from node to node, and
- * must never rise.
+ * must never rise. Several instances, each on its own thread, may share the {@link Subtrees}.
  */
 public final class BranchAndBound {
   private static final int WORK_PER_STEP = 2;
@@ -30,13 +30,22 @@ public final class BranchAndBound {
   private final CliqueCover cliques;
   private final DisjointCores cores;
   private final Branching branching;
-  private boolean isFinished;
+  private final Subtrees subtrees;
+  private final boolean isContradictory;
+  private final int rootTrailSize;
+
+  // Whether it has a subtree that it has yet to close, and whether a node of that is left.
+  private boolean hasSubtree;
+  private boolean hasNode;
+
   private long rootBound;
   private long ownWork;
 
   /** Sets the tree up, which a work limit may stop. */
-  public BranchAndBound(List<Row> rows, Terms linearCost, WorkLimit workLimit) {
-    posiform = new Posiform(rows, linearCost, workLimit);
+  public BranchAndBound(Subtrees subtrees, WorkLimit workLimit) {
+    this.subtrees = subtrees;
+    Terms linearCost = subtrees.cost();
+    posiform = new Posiform(subtrees.rows(), linearCost, workLimit);
     for (Posiform.Product product : posiform.products()) {
       for (int factor : product.factors()) {
         index.add(factor);
@@ -46,7 +55,8 @@ public final class BranchAndBound {
       propagator.add(row);
       workLimit.spend(60L * row.terms().size());
     }
-    isFinished = !propagator.propagate(Long.MAX_VALUE);
+    isContradictory = !propagator.propagate(Long.MAX_VALUE);
+    rootTrailSize = propagator.trailSize();
     cost = new NodeCost(posiform.products(), index, propagator);
     free = new FreeVariables(index.size());
     residuals = new Residuals(index.size());
@@ -57,9 +67,52 @@ public final class BranchAndBound {
     branching = new Branching(propagator, cost, clauses, cliques, meanWeight);
   }
 
-  /** Whether no node is left. */
-  public boolean isFinished() {
-    return isFinished;
+  public Subtrees subtrees() {
+    return subtrees;
+  }
+
+  /**
+   * Goes on to another subtree if need be, and says if there is a node to visit.
+   *
+   * @param limit for {@link Subtrees#leastLimit}
+   */
+  public boolean findNode(long limit) {
+    while (!hasNode) {
+      closeSubtree(limit);
+      int[] decisions = subtrees.take();
+      if (decisions == null) {
+        return false;
+      }
+      hasSubtree = true;
+      hasNode = !isContradictory;
+      path.startAt(decisions);
+      backtrack(rootTrailSize, index.size());
+      for (int code : decisions) {
+        propagator.assign(code);
+      }
+    }
+    return true;
+  }
+
+  /** Leaves the largest open part of its subtree to any instance, and says if there was one. */
+  public boolean split() {
+    int[] decisions = hasNode ? path.split() : null;
+    if (decisions != null) {
+      subtrees.offer(decisions);
+    }
+    return decisions != null;
+  }
+
+  /** Leaves all that is open of its subtree to any instance. The limit is as in {@link #findNode}. */
+  public void leave(long limit) {
+    for (boolean more = true; more; ) {
+      more = split();
+    }
+    if (hasNode) {
+      subtrees.offer(path.decisions());
+      hasNode = false;
+    }
+    closeSubtree(limit);
   }
 
   /** No solution that is within the latest limit costs less. */
@@ -80,7 +133,7 @@ public final class BranchAndBound {
   }
 
   /**
-   * Visits one node of a tree that is not finished.
+   * Visits the node that {@link #findNode} has found.
    *
    * @return the true literals of the node's solution, if it is a leaf within the limit
    */
@@ -133,13 +186,24 @@ public final class BranchAndBound {
 
   private void closeNode() {
     Path.Branch branch = path.next();
-    isFinished = branch == null;
+    hasNode = branch != null;
     if (branch != null) {
-      cost.backtrack(branch.trailSize);
-      propagator.backtrack(branch.trailSize);
-      free.restore(branch.freeCount);
+      backtrack(branch.trailSize, branch.freeCount);
       propagator.assign(branch.code ^ 1);
     }
+  }
+
+  private void closeSubtree(long limit) {
+    if (hasSubtree) {
+      hasSubtree = false;
+      subtrees.close(limit);
+    }
+  }
+
+  private void backtrack(int trailSize, int freeCount) {
+    cost.backtrack(trailSize);
+    propagator.backtrack(trailSize);
+    free.restore(freeCount);
   }
 
   private int[] solution() {

@@ -1,5 +1,6 @@
 package org.pbamo.internal.bnb;
 
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ final class Path {
     final int freeCount;
     private final long nodesBefore;
     private boolean isInSecondChild;
+    private boolean hasSecondChild = true;
 
     private Branch(int code, int trailSize, int freeCount, long nodesBefore) {
       this.code = code;
@@ -23,6 +25,10 @@ final class Path {
   }
 
   private final List<Branch> branches = new ArrayList<>();
+
+  /** The decisions on the way to the subtree that is being searched. */
+  private int[] start = {};
+
   private long branchings;
 
   // The largest subtree that has been closed: its branchings, and the free variables at its root.
@@ -34,8 +40,39 @@ final class Path {
     branches.add(new Branch(code, trailSize, freeCount, branchings++));
   }
 
+  /** Starts over, at the root of a subtree. */
+  void startAt(int[] decisions) {
+    start = decisions;
+    branches.clear();
+  }
+
+  /** Whether it is at the root of the whole tree. */
   boolean isAtRoot() {
-    return branches.isEmpty();
+    return start.length == 0 && branches.isEmpty();
+  }
+
+  /** The decisions on the way to the present node. */
+  int[] decisions() {
+    int[] decisions = Arrays.copyOf(start, start.length + branches.size());
+    for (int depth = 0; depth < branches.size(); depth++) {
+      Branch branch = branches.get(depth);
+      decisions[start.length + depth] = branch.isInSecondChild ? branch.code ^ 1 : branch.code;
+    }
+    return decisions;
+  }
+
+  /** Gives up the highest second child that is still to come, and returns its decisions, if any. */
+  int @Nullable [] split() {
+    for (int depth = 0; depth < branches.size(); depth++) {
+      Branch branch = branches.get(depth);
+      if (branch.hasSecondChild && !branch.isInSecondChild) {
+        int[] decisions = Arrays.copyOf(decisions(), start.length + depth + 1);
+        decisions[decisions.length - 1] ^= 1;
+        branch.hasSecondChild = false;
+        return decisions;
+      }
+    }
+    return null;
   }
 
   /**
@@ -44,7 +81,7 @@ final class Path {
   @Nullable Branch next() {
     while (!branches.isEmpty()) {
       Branch last = branches.get(branches.size() - 1);
-      if (!last.isInSecondChild) {
+      if (last.hasSecondChild && !last.isInSecondChild) {
         last.isInSecondChild = true;
         return last;
       }

@@ -91,11 +91,6 @@ final class LexicographicSearch implements AutoCloseable {
     }
   }
 
-  /** Whether it has come to weights past a {@code long}, on which it only has linear search. */
-  boolean isOnLargeNumbers() {
-    return current.isOnLargeNumbers();
-  }
-
   /** Takes what was written for this search alone out of the solver. */
   @Override
   public void close() {

@@ -58,11 +58,6 @@ final class Minimization implements AutoCloseable {
     return finder.clock().work();
   }
 
-  /** Whether its weights are past a {@code long}, so that it has only linear search. */
-  boolean isOnLargeNumbers() {
-    return shared.cost() == null;
-  }
-
   /**
    * Returns when the gap is closed or there is enough, unless {@link WorkLimit.Stopped} ends it.
    */

@@ -1,5 +1,6 @@
 package org.pbamo.internal.portfolio;
 
+import org.pbamo.internal.subsolver.DepthFirstHelper;
 import static org.pbamo.internal.shared.Parameters.Feature.BEST_PHASES;
 import static org.pbamo.internal.shared.Parameters.Feature.BRANCHING;
 import static org.pbamo.internal.shared.Parameters.Feature.CORES;
@@ -91,16 +92,15 @@ final class Portfolio {
         && !shared.bounds().objective().isConstant()) {
       all.add(new DepthFirstSearch(shared, finder));
     }
-    // The others reckon in longs.
     Terms cost = shared.cost();
     if (cost != null && parameters.has(BRANCHING)) {
       all.add(new TreeSearch(shared, finder, cost));
     }
-    if (cost != null && !binary) {
-      addBesideTree(shared, finder, cost, parameters, all);
-      if (parameters.has(SYMMETRY)) {
-        all.add(symmetrySearch(shared, finder, cost, parameters));
-      }
+    if (!binary) {
+      addBesideTree(shared, finder, parameters, all);
+    }
+    if (cost != null && !binary && parameters.has(SYMMETRY)) {
+      all.add(symmetrySearch(shared, finder, cost, parameters));
     }
     return all;
   }
@@ -112,7 +112,8 @@ final class Portfolio {
         new ArrayList<>(List.of(new LinearSearch(finder, parameters.has(BEST_PHASES))));
     if (parameters.kind() == Parameters.Kind.ALTERNATING) {
       all.add(new SubtreeSearch(shared));
-      addBesideTree(shared, finder, cost, parameters, all);
+      all.add(new DepthFirstHelper(shared, finder, cost));
+      addBesideTree(shared, finder, parameters, all);
     }
     return all;
   }
@@ -138,16 +139,17 @@ final class Portfolio {
   private static void addBesideTree(
       SharedState shared,
       ModelFinder finder,
-      Terms cost,
       Parameters parameters,
       List<SubSolver> all) {
-    if (cost.size() > 0 && parameters.has(NEIGHBOURHOODS)) {
+    Terms cost = shared.cost();
+    boolean hasCost = shared.bounds().objective().cost().size() > 0;
+    if (hasCost && cost != null && parameters.has(NEIGHBOURHOODS)) {
       all.add(new NeighbourhoodSearch(shared, finder, cost));
     }
     if (parameters.has(LOCAL_SEARCH)) {
-      all.add(new LocalSearch(shared, finder, cost));
+      all.add(new LocalSearch(shared, finder));
     }
-    if (cost.size() > 0 && parameters.has(CORES)) {
+    if (hasCost && parameters.has(CORES)) {
       all.add(new CoreGuidedSearch(shared, finder));
     }
   }

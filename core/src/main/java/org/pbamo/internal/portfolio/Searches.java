@@ -80,12 +80,6 @@ public final class Searches implements AutoCloseable {
             known -> query.isAnsweredBy(known) || run.enough().test(open)));
   }
 
-  /** Whether the search that is kept has come to weights on which it only has linear search. */
-  public boolean isOnLargeNumbers() {
-    Kept optimizing = kept.get(false);
-    return optimizing != null && optimizing.search.isOnLargeNumbers();
-  }
-
   /** Takes all that was written for its searches out of the solver. */
   @Override
   public void close() {

@@ -85,18 +85,16 @@ final class ObjectiveMemory {
   OllState cores() {
     ClauseGroup own = clauseGroup();
     if (cores == null) {
-      cores = new OllState(Objects.requireNonNull(terms), own);
+      cores = new OllState(cost, own);
     }
     return cores;
   }
 
   void beginSearch() {
-
     searches++;
   }
 
   void endSearch() {
-
     long clauses = clauseGroup == null ? 0 : clauseGroup.cnf().clausesWritten();
     clausesAtFirst = clausesAtFirst == 0 ? clauses : clausesAtFirst;
     if (clauses > 2 * clausesAtFirst + SPARE_CLAUSES) {

@@ -1,5 +1,7 @@
 package org.pbamo.internal.shared;
 
+import org.pbamo.internal.rows.Linear;
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -20,9 +22,9 @@ import org.pbamo.internal.rows.Terms;
  */
 public final class OllState {
   /** What it costs if a literal is true, which for a counter's output means so many of a core. */
-  private record Soft(long weight, @Nullable Unary counter, int count) {
-    Soft plus(long more) {
-      return new Soft(weight + more, counter, count);
+  private record Soft(BigInteger weight, @Nullable Unary counter, int count) {
+    Soft plus(BigInteger more) {
+      return new Soft(weight.add(more), counter, count);
     }
   }
 
@@ -33,20 +35,19 @@ public final class OllState {
    */
   private final Deque<Soft> deferred = new ArrayDeque<>();
 
-  private long bound;
-  private long stratum = Long.MAX_VALUE;
+  private BigInteger bound = BigInteger.ZERO;
+  private BigInteger stratum;
 
-  /** A group is charged rung by rung, so that what it must cost anyway needs no core. */
-  OllState(Terms cost, ClauseGroup clauseGroup) {
-    NormalSum sum = clauseGroup.normalForm(cost);
-    for (WeightGroup group : sum.groups()) {
-      int[] rungs = group.ladder(clauseGroup.cnf());
-      for (int level = 0; level < rungs.length; level++) {
-        long below = level == 0 ? 0 : group.weight(level - 1);
-        add(rungs[level], new Soft((group.weight(level) - below) * sum.divisor(), null, 0));
+  OllState(Linear cost, ClauseGroup clauseGroup) {
+    Terms terms = cost.toTerms().orElse(null);
+    if (terms != null) {
+      addGroups(clauseGroup.normalForm(terms), clauseGroup.cnf());
+    } else {
+      for (int term = 0; term < cost.size(); term++) {
+        add(cost.literal(term), new Soft(cost.weight(term), null, 0));
       }
     }
-    bound = sum.offset();
+    stratum = cost.total().add(BigInteger.ONE);
     addNextStratum();
   }
 
@@ -57,7 +58,7 @@ public final class OllState {
     stratum = other.stratum;
   }
 
-  public long bound() {
+  public BigInteger bound() {
     return bound;
   }
 
@@ -68,7 +69,7 @@ public final class OllState {
   /** That none of the soft literals of the present strata is true. */
   public int[] assumptions() {
     return softLiterals.entrySet().stream()
-        .filter(soft -> soft.getValue().weight() >= stratum)
+        .filter(soft -> soft.getValue().weight().compareTo(stratum) >= 0)
         .mapToInt(soft -> -soft.getKey())
         .toArray();
   }
@@ -76,13 +77,12 @@ public final class OllState {
   /** Brings in the deferred soft literals, or else the next lighter ones. */
   public void addNextStratum() {
     if (deferred.isEmpty()) {
-      long next =
+      BigInteger next =
           softLiterals.values().stream()
-              .mapToLong(Soft::weight)
-              .filter(weight -> weight < stratum)
-              .max()
-              .orElse(1);
-      stratum = next - next / 2;
+              .map(Soft::weight)
+              .filter(weight -> weight.compareTo(stratum) < 0)
+              .reduce(BigInteger.ONE, BigInteger::max);
+      stratum = next.subtract(next.shiftRight(1));
     }
     for (; !deferred.isEmpty(); deferred.remove()) {
       Soft next = deferred.element();
@@ -92,21 +92,35 @@ public final class OllState {
 
   /** Takes some of the assumptions that cannot all hold, and a counter of those that fail. */
   public void relax(int[] core, Unary counter) {
-    long least =
-        Arrays.stream(core)
-            .mapToLong(assumption -> softOf(assumption).weight())
-            .min()
-            .orElseThrow();
+    BigInteger least = softOf(core[0]).weight();
+    for (int assumption : core) {
+      least = least.min(softOf(assumption).weight());
+    }
     for (int assumption : core) {
       Soft member = softOf(assumption);
-      softLiterals.compute(
-          -assumption, (literal, old) -> member.weight() == least ? null : member.plus(-least));
+      if (member.weight().equals(least)) {
+        softLiterals.remove(-assumption);
+      } else {
+        softLiterals.put(-assumption, member.plus(least.negate()));
+      }
       if (member.counter() != null) {
         deferred.add(new Soft(least, member.counter(), member.count() + 1));
       }
     }
     deferred.add(new Soft(least, counter, 2));
-    bound += least;
+    bound = bound.add(least);
+  }
+
+  /** A group is charged rung by rung, so that what it must cost anyway needs no core. */
+  private void addGroups(NormalSum sum, Cnf cnf) {
+    for (WeightGroup group : sum.groups()) {
+      int[] rungs = group.ladder(cnf);
+      for (int level = 0; level < rungs.length; level++) {
+        long step = group.weight(level) - (level == 0 ? 0 : group.weight(level - 1));
+        add(rungs[level], new Soft(BigInteger.valueOf(step * sum.divisor()), null, 0));
+      }
+    }
+    bound = BigInteger.valueOf(sum.offset());
   }
 
   private Soft softOf(int assumption) {

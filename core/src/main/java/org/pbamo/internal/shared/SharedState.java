@@ -22,6 +22,7 @@ public final class SharedState {
   private final SharedTree tree;
   private ProgressListener progress = ProgressListener.NONE;
   private @Nullable Solution guide;
+  private @Nullable RoundedCost roundedCost;
   private Version version;
 
   /** It has the memory of its cost alone until it is closed. */
@@ -48,6 +49,13 @@ public final class SharedState {
   /** Null if its weights fit no {@code long}. */
   public @Nullable Terms cost() {
     return memory.terms();
+  }
+
+  public RoundedCost roundedCost() {
+    if (roundedCost == null) {
+      roundedCost = RoundedCost.of(memory.cost());
+    }
+    return roundedCost;
   }
 
   /** The best model, or the last that was best before a new constraint ruled it out. */

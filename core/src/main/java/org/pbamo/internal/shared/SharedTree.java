@@ -1,21 +1,32 @@
 package org.pbamo.internal.shared;
 
+import org.pbamo.internal.bnb.Subtrees;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.mip.NodeBatch;
 import org.pbamo.internal.mip.RootSolution;
 
-/** What the branch-and-cut tree of a search tells the other subsolvers, on any thread. */
+/** What the two trees of a search tell the other subsolvers, on any thread. */
 public final class SharedTree {
   private final Queue<NodeBatch> batches = new ConcurrentLinkedQueue<>();
   private volatile @Nullable RootSolution rootSolution;
+  private volatile @Nullable Subtrees subtrees;
   private volatile double share = 1;
   private volatile int workers;
 
   /** Open nodes that are waiting for a worker. */
   public Queue<NodeBatch> batches() {
     return batches;
+  }
+
+  /** The parts of the depth-first tree, if it wants help. */
+  public @Nullable Subtrees subtrees() {
+    return subtrees;
+  }
+
+  public void setSubtrees(@Nullable Subtrees parts) {
+    subtrees = parts;
   }
 
   /** The latest solution of the root's relaxation. */
@@ -28,7 +39,7 @@ public final class SharedTree {
     rootSolution = solution;
   }
 
-  /** The tree's share of the time after its last slice. */
+  /** The branch-and-cut tree's share of the time after its last slice. */
   public double share() {
     return share;
   }

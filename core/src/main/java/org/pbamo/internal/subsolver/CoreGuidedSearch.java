@@ -65,7 +65,7 @@ public final class CoreGuidedSearch implements SubSolver {
     }
     boolean leads =
         state == null
-            || BigInteger.valueOf(state.bound()).compareTo(shared.bounds().lowerBound()) >= 0;
+            || state.bound().compareTo(shared.bounds().lowerBound()) >= 0;
     return leads ? Shares.USUAL : Shares.CORES_BEHIND;
   }
 
@@ -138,6 +138,6 @@ public final class CoreGuidedSearch implements SubSolver {
   }
 
   private void raiseLowerBound() {
-    raisedLately |= shared.raiseLowerBound(BigInteger.valueOf(state().bound()));
+    raisedLately |= shared.raiseLowerBound(state().bound());
   }
 }

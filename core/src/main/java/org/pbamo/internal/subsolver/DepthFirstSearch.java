@@ -1,31 +1,28 @@
 package org.pbamo.internal.subsolver;
 
-import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.bnb.BranchAndBound;
-import org.pbamo.internal.rows.Linear;
+import org.pbamo.internal.bnb.Subtrees;
 import org.pbamo.internal.sat.Answer;
 import org.pbamo.internal.shared.ModelFinder;
+import org.pbamo.internal.shared.RoundedCost;
 import org.pbamo.internal.shared.SharedState;
 import org.pbamo.internal.shared.WorkClock;
 import org.pbamo.internal.store.Version;
 
 /**
  * Depth-first branch and bound on the rows, without a relaxation. It proves little until it is
- * finished, so its share follows an estimate of the work that is left.
- *
- * <p>Weights past a {@code long} lose their low bits. That only weakens the bounds, and each leaf
- * is judged by its true cost.
+ * finished, so its share follows an estimate of the work that is left. Once that is little enough,
+ * other threads may {@link DepthFirstHelper help}.
  */
 public final class DepthFirstSearch implements SubSolver {
+  static final String NAME = "depth-first search";
+
   private static final long MOST_TERMS = 300_000;
   private static final long WORK_PER_TERM = 200;
-  private static final int MOST_BITS = 62;
 
   private final SharedState shared;
   private final ModelFinder finder;
-  private final Linear cost;
-  private final int droppedBits;
   private @Nullable BranchAndBound tree;
   private Version version = Version.EMPTY;
 
@@ -34,18 +31,17 @@ public final class DepthFirstSearch implements SubSolver {
 
   private long terms = -1;
   private double remainingWork = Double.POSITIVE_INFINITY;
+  private boolean isSplit;
   private boolean retired;
 
   public DepthFirstSearch(SharedState shared, ModelFinder finder) {
     this.shared = shared;
     this.finder = finder;
-    cost = shared.bounds().objective().cost();
-    droppedBits = Math.max(0, cost.total().bitLength() - MOST_BITS);
   }
 
   @Override
   public String name() {
-    return "depth-first search";
+    return NAME;
   }
 
   @Override
@@ -54,11 +50,9 @@ public final class DepthFirstSearch implements SubSolver {
       return 0;
     }
     WorkClock clock = finder.clock();
+    long work = WORK_PER_TERM * Math.max(0, terms) + (tree == null ? 0 : tree.work());
     return Math.max(
-        Shares.onTrial(
-            WORK_PER_TERM * Math.max(0, terms) + (tree == null ? 0 : tree.work()),
-            clock.firstSlice()),
-        Shares.toFinish(remainingWork, clock.work()));
+        Shares.onTrial(work, clock.firstSlice()), Shares.toFinish(remainingWork, clock.work()));
   }
 
   @Override
@@ -69,37 +63,50 @@ public final class DepthFirstSearch implements SubSolver {
   @Override
   public void run(TimeSlice slice) {
     if (terms < 0) {
-      terms = shared.termCount() + cost.size();
+      terms = shared.termCount() + shared.bounds().objective().cost().size();
       retired = terms > MOST_TERMS;
       return;
     }
+    RoundedCost cost = shared.roundedCost();
     if (tree == null || !version.equals(shared.version())) {
-      tree =
-          new BranchAndBound(
-              shared.rows(),
-              cost.reweighted(weight -> weight.shiftRight(droppedBits)).toTerms().orElseThrow(),
-              slice.clock());
+      tree = new BranchAndBound(new Subtrees(shared.rows(), cost.terms()), slice.clock());
       version = shared.version();
       unchecked = null;
+      isSplit = false;
     }
-    search(tree, slice);
+    boolean wantsHelp =
+        shared.tree().workers() > 0 && cost.droppedBits() == 0 && share() >= Shares.TREE_LEADING;
+    shared.tree().setSubtrees(wantsHelp ? tree.subtrees() : null);
+    search(tree, cost, wantsHelp, slice);
+    conclude(tree, cost);
   }
 
-  private void search(BranchAndBound searched, TimeSlice slice) {
+  private void search(BranchAndBound searched, RoundedCost cost, boolean splits, TimeSlice slice) {
+    long before = searched.work();
     checkSolution();
-    while (slice.goesOn() && !retired && !searched.isFinished()) {
-      long before = searched.work();
-      long limit = shared.bounds().cutoff().shiftRight(droppedBits).longValueExact();
-      unchecked = searched.visitNode(limit);
+    // Only a helper's limit has to be noted, since it may be below the cutoff.
+    while (slice.goesOn() && !retired && searched.findNode(Long.MAX_VALUE)) {
+      long beforeNode = searched.work();
+      unchecked = searched.visitNode(cost.limitFor(shared.bounds()));
+      isSplit |= splits && !searched.subtrees().isAnyWaiting() && searched.split();
       slice.clock().call().countNode();
-      slice.clock().spend(searched.work() - before);
+      slice.clock().spend(searched.work() - beforeNode);
       checkSolution();
     }
-    remainingWork = searched.remainingWork();
-    if (!retired && searched.isFinished()) {
+    // A part says little about the whole tree, so the last estimate stands, and grows if it is late.
+    remainingWork = isSplit ? remainingWork + (double) (searched.work() - before) : searched.remainingWork();
+  }
+
+  private void conclude(BranchAndBound searched, RoundedCost cost) {
+    Subtrees subtrees = searched.subtrees();
+    if (retired || !subtrees.areClosed()) {
+      shared.raiseLowerBound(cost.exactBound(searched.rootBound()));
+    } else if (subtrees.leastLimit() >= cost.limitFor(shared.bounds())) {
       shared.refute(shared.assumptions());
     } else {
-      shared.raiseLowerBound(BigInteger.valueOf(searched.rootBound()).shiftLeft(droppedBits));
+      // A helper has found a solution that has not arrived yet.
+      shared.raiseLowerBound(cost.exactBound(subtrees.leastLimit() + 1));
+      retired = true;
     }
   }
 

@@ -15,17 +15,15 @@ public final class LocalSearch implements SubSolver {
 
   private final SharedState shared;
   private final ModelFinder finder;
-  private final Terms cost;
   private final Shares.Fading share = Shares.ofLocalSearch();
   private @Nullable WeightingLocalSearch localSearch;
   private @Nullable Solution lastGuide;
   private Version version = Version.EMPTY;
   private boolean retired;
 
-  public LocalSearch(SharedState shared, ModelFinder finder, Terms cost) {
+  public LocalSearch(SharedState shared, ModelFinder finder) {
     this.shared = shared;
     this.finder = finder;
-    this.cost = cost;
   }
 
   @Override
@@ -50,7 +48,7 @@ public final class LocalSearch implements SubSolver {
       if (retired) {
         return;
       }
-      localSearch = new WeightingLocalSearch(shared.rows(), cost, slice.clock());
+      localSearch = new WeightingLocalSearch(shared.rows(), shared.roundedCost().terms(), slice.clock());
       version = shared.version();
       lastGuide = null;
     }
@@ -60,7 +58,7 @@ public final class LocalSearch implements SubSolver {
       lastGuide = guide;
     }
     localSearch
-        .run(shared.bounds().cutoff().longValueExact(), slice.remaining(), slice.clock())
+        .run(shared.roundedCost().limitFor(shared.bounds()), slice.remaining(), slice.clock())
         .ifPresentOrElse(this::propose, share::fade);
     lastGuide = shared.guide();
   }

@@ -24,6 +24,9 @@ final class Shares {
   /** While the root of a problem with far more columns than rows is open. It will be tight. */
   static final double TREE_WIDE_ROOT = 4;
 
+  /** A worker, while a depth-first tree that is likely to finish has a part for it. */
+  static final double HELPING = 30;
+
   /** Neighbourhood search is good where the tree is, so it keeps this part of the tree's share. */
   static final double LNS_PART_OF_TREE = 0.2;
 

@@ -1,5 +1,6 @@
 package org.pbamo.internal.bnb;
 
+import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -104,15 +105,25 @@ class BranchAndBoundTest {
 
   private static void assertSolves(RandomRows problem, int seed) {
     OptionalLong optimum = problem.solutions().mapToLong(problem::costOf).min();
-    BranchAndBound tree = new BranchAndBound(problem.rows(), problem.cost(), work -> {});
+    // On odd seeds, two instances take turns as threads might, and hand each other subtrees.
+    Subtrees subtrees = new Subtrees(problem.rows(), problem.cost());
+    List<BranchAndBound> trees =
+        Stream.generate(() -> new BranchAndBound(subtrees, work -> {})).limit(1 + seed % 2).toList();
+    Random random = new Random(seed);
     OptionalLong best = OptionalLong.empty();
-    while (!tree.isFinished()) {
+    while (!subtrees.areClosed()) {
+      BranchAndBound tree = trees.get(random.nextInt(trees.size()));
       long limit = best.orElse(problem.cost().total() + 1) - 1;
-      int[] leaf = tree.visitNode(limit);
+      int[] leaf = tree.findNode(limit) ? tree.visitNode(limit) : null;
       if (leaf != null) {
         IntPredicate model = RandomRows.model(leaf);
         assertTrue(problem.holdIn(model) && problem.costOf(model) <= limit, "seed " + seed);
         best = OptionalLong.of(problem.costOf(model));
+      }
+      if (trees.size() > 1 && random.nextInt(8) == 0) {
+        tree.leave(limit);
+      } else if (trees.size() > 1 && !subtrees.isAnyWaiting()) {
+        tree.split();
       }
       assertTrue(tree.rootBound() <= optimum.orElse(Long.MAX_VALUE), "seed " + seed);
     }

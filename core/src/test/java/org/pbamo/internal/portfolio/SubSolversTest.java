@@ -210,7 +210,7 @@ class SubSolversTest {
       case "depth-first" ->
           List.of(new FirstModelSearch(shared, finder), new DepthFirstSearch(shared, finder));
       case "local" ->
-          List.of(new LocalSearch(shared, finder, cost), new LinearSearch(finder, true));
+          List.of(new LocalSearch(shared, finder), new LinearSearch(finder, true));
       case "neighbourhoods" ->
           List.of(
               new TreeSearch(shared, finder, cost),

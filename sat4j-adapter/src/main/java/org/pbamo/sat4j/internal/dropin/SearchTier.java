@@ -37,11 +37,6 @@ final class SearchTier {
     return search;
   }
 
-  /** Whether its search can do no more than the native tier does, and does that worse. */
-  boolean hasNothingToOffer() {
-    return search.optimizer().searches().isOnLargeNumbers();
-  }
-
   /** Its work so far, in steps of a nanosecond or two. */
   long work() {
     return work;
@@ -64,7 +59,7 @@ final class SearchTier {
             call,
             ProgressListener.NONE,
             start,
-            any -> work + call.work() >= until || hasNothingToOffer());
+            any -> work + call.work() >= until);
     running = call;
     try {
       return resultOf(

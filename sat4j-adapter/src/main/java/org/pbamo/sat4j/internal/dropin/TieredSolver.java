@@ -221,9 +221,7 @@ final class TieredSolver {
     SearchTier tier = searchTier();
     try {
       QueryResult result = tier.answer(query, lastModel, schedule.searchUntil(), mustStop);
-      if (tier.hasNothingToOffer()) {
-        schedule.leaveToNative();
-      } else if (tier.work() >= schedule.searchUntil()) {
+      if (tier.work() >= schedule.searchUntil()) {
         schedule.next();
       }
       return result;
