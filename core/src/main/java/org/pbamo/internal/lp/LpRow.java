@@ -2,6 +2,8 @@ package org.pbamo.internal.lp;
 
 /** An exact row: {@code lower ≤ Σ coefficient · column ≤ upper}, for columns between 0 and 1. */
 public final class LpRow {
+  private static final double TOLERANCE = 1e-6;
+
   final int[] columns;
   final long[] coefficients;
   private final long magnitude;
@@ -91,11 +93,22 @@ public final class LpRow {
     return value;
   }
 
+  /** Whether a point is at a limit that the bounds of the columns do not imply. */
+  public boolean isTightAt(double[] point) {
+    long least = 0;
+    for (long coefficient : coefficients) {
+      least += Math.min(0, coefficient);
+    }
+    double value = valueAt(point);
+    return (upper < least + magnitude && Math.abs(value - upper) <= TOLERANCE * norm)
+        || (lower > least && Math.abs(value - lower) <= TOLERANCE * norm);
+  }
+
   /** The Euclidean distance by which a point violates the row, or 0 if within the tolerance. */
   public double violationAt(double[] point) {
     double value = valueAt(point);
     double violation = Math.max(value - upper, lower - value);
-    if (violation <= 1e-6 * norm) {
+    if (violation <= TOLERANCE * norm) {
       return 0;
     }
     double squares = 0;

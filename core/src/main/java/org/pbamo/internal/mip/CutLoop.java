@@ -8,6 +8,9 @@ final class CutLoop {
   private static final int PIVOTS_PER_STEP = 100;
   private static final int MAX_STALLED_ROUNDS = 3;
 
+  /** If so many LP optima have violated rows of the pool, rows are activated in bulk. */
+  private static final int MOST_OPTIMA = 15;
+
   /**
    * A round stalls unless it raises the LP bound by this fraction of the gap to the cost limit, or
    * of twice the gain since the first round if that is less.
@@ -20,6 +23,7 @@ final class CutLoop {
   private final IntegerProgram program;
   private final Relaxation relaxation;
   private boolean done;
+  private int optimaBeforeFirstRound;
   private int rounds;
   private int stalled;
   private double firstCost;
@@ -55,7 +59,13 @@ final class CutLoop {
   }
 
   private boolean strengthen(long costLimit) {
-    relaxation.ageRows(3);
+    if (rounds > 0 || ++optimaBeforeFirstRound <= MOST_OPTIMA) {
+      relaxation.ageRows(3);
+    } else if (relaxation.activateViolated()) {
+      // The LP has many optima, and moves from one to the next. It will need the tight rows too.
+      relaxation.activateTight();
+      return true;
+    }
     Cuts cuts = program.cuts;
     if (program.isWide() && relaxation.activateViolated()) {
       return true;

@@ -1,5 +1,6 @@
 package org.pbamo.internal.mip;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -195,6 +196,19 @@ final class Relaxation {
         || !activate(cutPool).isEmpty();
   }
 
+  /** Activates a random sample of the pooled rows that the LP solution only just satisfies. */
+  void activateTight() {
+    List<LpRow> tight = new ArrayList<>();
+    for (LpRow lpRow : rowPool) {
+      if (!lpRow.isActive() && lpRow.isTightAt(simplex.point())) {
+        tight.add(lpRow);
+      }
+      ticks.spend(lpRow.isActive() ? 2 : 8 + 2L * lpRow.columns().length);
+    }
+    Collections.shuffle(tight, new Random(1));
+    tight.subList(0, Math.min(tight.size(), rowsPerRound())).forEach(simplex::add);
+  }
+
   /** Activates and pools the most violated of these cuts. Returns whether there were any. */
   boolean addCuts(List<Cut> candidates) {
     return cutPool.addAll(activate(candidates.stream().map(LpRows::of).toList()));
@@ -226,6 +240,10 @@ final class Relaxation {
     }
   }
 
+  private int rowsPerRound() {
+    return ROWS_PER_ROUND + simplex.rowCount() / 4 + columns / COLUMNS_PER_ROW;
+  }
+
   private List<LpRow> activate(List<LpRow> candidates) {
     record Violated(LpRow lpRow, double distance) {}
     List<Violated> violated = new ArrayList<>();
@@ -239,10 +257,7 @@ final class Relaxation {
     }
     ticks.spend(work + 200L * violated.size());
     violated.sort(Comparator.comparingDouble(each -> -each.distance()));
-    int wanted =
-        Math.min(
-            violated.size(), ROWS_PER_ROUND + simplex.rowCount() / 4 + columns / COLUMNS_PER_ROW);
-
+    int wanted = rowsPerRound();
     List<LpRow> added = new ArrayList<>();
     double lastDistance = -1;
     LpRow lastRow = null;
