@@ -9,6 +9,9 @@ final class Dives {
   /** The tree search gets this many times as much work as the dives. */
   private static final int SEARCH_PER_DIVING = 4;
 
+  /** It gets this much more for each dive that has failed since the last success. */
+  private static final int MORE_PER_FAILURE = 2;
+
   /** Once the root has taken this much work, one dive runs before the cut loop has ended. */
   private static final long EARLY_DIVE_WORK = 20_000_000;
 
@@ -16,6 +19,7 @@ final class Dives {
   private final Terms cost;
   private final DivingHeuristic diving;
   private final Rounding rounding;
+  private int failures;
   private long work;
 
   Dives(IntegerProgram program, Terms cost, Rounding rounding) {
@@ -30,15 +34,17 @@ final class Dives {
   }
 
   boolean isDue(long treeWork) {
-    return work * (SEARCH_PER_DIVING + 1) <= treeWork;
+    return work <= treeWork / (SEARCH_PER_DIVING + 1 + MORE_PER_FAILURE * failures);
   }
 
   /** Dives from the propagator's assignment, and proposes the result if it is within the limit. */
   void dive(Incumbent incumbent, long limit) {
     long before = program.ticks.total();
+    failures++;
     try {
       if (diving.dive(limit, code -> incumbent.isTrueInIncumbent(program.index.literal(code)))
           && rounding.valueOf(cost) <= limit) {
+        failures = 0;
         propose(incumbent);
       }
     } finally {

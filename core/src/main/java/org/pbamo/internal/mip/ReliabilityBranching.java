@@ -13,8 +13,8 @@ import org.pbamo.internal.mip.cuts.Point;
 final class ReliabilityBranching {
   static final int INTEGRAL = -1;
 
-  private static final int RELIABILITY = 2;
-  private static final int LOOKAHEAD = 4;
+  private static final int RELIABILITY = 1;
+  private static final int LOOKAHEAD = 2;
   private static final int PIVOTS_PER_TRIAL = 25;
   private static final double EPSILON = 1e-6;
 
