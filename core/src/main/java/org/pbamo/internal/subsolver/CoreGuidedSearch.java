@@ -38,12 +38,14 @@ public final class CoreGuidedSearch implements SubSolver {
 
   private final SharedState shared;
   private final ModelFinder finder;
+  private final BoundForecast forecast = new BoundForecast();
   private @Nullable OllState state;
 
   /** Whether the state is the one that later searches get, and not a copy of it. */
   private boolean isKept = true;
 
   private boolean raisedLately;
+  private long work;
 
   public CoreGuidedSearch(SharedState shared, ModelFinder finder) {
     this.shared = shared;
@@ -60,6 +62,11 @@ public final class CoreGuidedSearch implements SubSolver {
     if (!shared.bounds().isLimited()) {
       return 0;
     }
+    double remaining = forecast.remainingWork(shared.bounds().cutoff().doubleValue());
+    return Math.max(shareByBound(), Shares.toFinish(remaining, finder.clock().work()));
+  }
+
+  private double shareByBound() {
     if (raisedLately) {
       return Shares.CORES_RAISING;
     }
@@ -83,6 +90,7 @@ public final class CoreGuidedSearch implements SubSolver {
   public void run(TimeSlice slice) {
     raiseLowerBound();
     raisedLately = false;
+    long before = slice.clock().work();
     while (slice.goesOn()) {
       slice.clock().spend(40L * state().size());
       int[] assumptions = state().assumptions();
@@ -93,6 +101,8 @@ public final class CoreGuidedSearch implements SubSolver {
         relax(minimized(core(assumptions)));
       }
     }
+    work += slice.clock().work() - before;
+    forecast.note(work, state().bound().doubleValue());
   }
 
   private OllState state() {

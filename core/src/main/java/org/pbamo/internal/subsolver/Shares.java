@@ -28,9 +28,9 @@ final class Shares {
   static final double HELPING = 30;
 
   /** Neighbourhood search is good where the tree is, so it keeps this part of the tree's share. */
-  static final double LNS_PART_OF_TREE = 0.2;
+  static final double LNS_PART_OF_TREE = 0.08;
 
-  /** A tree that needs as much work again as the whole search has had so far. */
+  /** A method that needs as much work again as the whole search has had so far. */
   private static final double HALFWAY = 30;
 
   private static final double ABOUT_TO_FINISH = 100;
@@ -46,7 +46,7 @@ final class Shares {
     return USUAL / (trials * trials);
   }
 
-  /** The share of a tree by the work that it is estimated to need, which may be infinite. */
+  /** The share of a method by the work that it is estimated to need, which may be infinite. */
   static double toFinish(double remainingWork, long workSoFar) {
     return Math.min(ABOUT_TO_FINISH, HALFWAY * (double) workSoFar / (remainingWork + 1));
   }
@@ -64,7 +64,7 @@ final class Shares {
    * one.
    */
   static final class Fading {
-    private static final double LEAST = 0.1;
+    private static final double LEAST = 0.03;
     private static final double FULL_SUCCESS = 0.05;
 
     private final double onSuccess;
