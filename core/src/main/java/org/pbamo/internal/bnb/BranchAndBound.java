@@ -94,9 +94,13 @@ public final class BranchAndBound {
     return true;
   }
 
-  /** Leaves the largest open part of its subtree to any instance, and says if there was one. */
-  public boolean split() {
-    int[] decisions = hasNode ? path.split() : null;
+  /**
+   * Leaves an open part of its subtree to any instance, and says if there was one.
+   *
+   * @param isModest whether the part must be so small that {@link #remainingWork} stays right
+   */
+  public boolean split(boolean isModest) {
+    int[] decisions = hasNode ? path.split(isModest) : null;
     if (decisions != null) {
       subtrees.offer(decisions);
     }
@@ -106,7 +110,7 @@ public final class BranchAndBound {
   /** Leaves all that is open of its subtree to any instance. The limit is as in {@link #findNode}. */
   public void leave(long limit) {
     for (boolean more = true; more; ) {
-      more = split();
+      more = split(false);
     }
     if (hasNode) {
       subtrees.offer(path.decisions());

@@ -61,11 +61,16 @@ final class Path {
     return decisions;
   }
 
-  /** Gives up the highest second child that is still to come, and returns its decisions, if any. */
-  int @Nullable [] split() {
+  /**
+   * Gives up the highest second child that is still to come, and returns its decisions, if any.
+   *
+   * @param isModest whether it must be no larger than a subtree that has been closed. The top of the
+   *     path then stays, and with it the estimate of the tree's size.
+   */
+  int @Nullable [] split(boolean isModest) {
     for (int depth = 0; depth < branches.size(); depth++) {
       Branch branch = branches.get(depth);
-      if (branch.hasSecondChild && !branch.isInSecondChild) {
+      if (branch.hasSecondChild && !branch.isInSecondChild && (!isModest || branch.freeCount <= largestFreeCount)) {
         int[] decisions = Arrays.copyOf(decisions(), start.length + depth + 1);
         decisions[decisions.length - 1] ^= 1;
         branch.hasSecondChild = false;
@@ -103,6 +108,10 @@ final class Path {
    * suits a tree in which one child fixes much more than the other.
    */
   double remainingPerVisited() {
+    if (start.length > 0) {
+      // It has been through the whole tree, and only parts that it gave up are left.
+      return 0;
+    }
     if (largestSize < 2) {
       return Double.POSITIVE_INFINITY;
     }

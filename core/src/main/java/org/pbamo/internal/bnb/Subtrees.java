@@ -17,7 +17,7 @@ public final class Subtrees {
   private final Queue<int[]> waiting = new ArrayDeque<>();
   private int taken;
   private long leastLimit = Long.MAX_VALUE;
-  private volatile boolean isAnyWaiting = true;
+  private volatile int waitingCount = 1;
 
   /** At first the whole tree is waiting. */
   public Subtrees(List<Row> rows, Terms cost) {
@@ -26,9 +26,9 @@ public final class Subtrees {
     waiting.add(new int[0]);
   }
 
-  /** Whether a thread that has no subtree could take one. */
-  public boolean isAnyWaiting() {
-    return isAnyWaiting;
+  /** The number of subtrees that a thread could take. */
+  public int waitingCount() {
+    return waitingCount;
   }
 
   /** Whether the whole tree has been searched. */
@@ -51,14 +51,14 @@ public final class Subtrees {
 
   synchronized void offer(int[] decisions) {
     waiting.add(decisions);
-    isAnyWaiting = true;
+    waitingCount = waiting.size();
   }
 
   /** The taker must {@link #close} it. */
   synchronized int @Nullable [] take() {
     int[] decisions = waiting.poll();
     taken += decisions == null ? 0 : 1;
-    isAnyWaiting = !waiting.isEmpty();
+    waitingCount = waiting.size();
     return decisions;
   }
 

@@ -32,7 +32,7 @@ public final class DepthFirstHelper implements SubSolver {
   @Override
   public double share() {
     Subtrees subtrees = shared.tree().subtrees();
-    return subtrees != null && subtrees.isAnyWaiting() ? Shares.HELPING : 0;
+    return subtrees != null && subtrees.waitingCount() > 0 ? Shares.HELPING : 0;
   }
 
   @Override
@@ -55,8 +55,8 @@ public final class DepthFirstHelper implements SubSolver {
         if (solution != null) {
           limit = new PartialAssignment(solution).valueOf(cost) - 1;
           finder.adopt(solution);
-        } else if (!searched.subtrees().isAnyWaiting()) {
-          searched.split();
+        } else if (searched.subtrees().waitingCount() == 0) {
+          searched.split(false);
         }
         slice.clock().call().countNode();
         slice.clock().spend(searched.work() - before);

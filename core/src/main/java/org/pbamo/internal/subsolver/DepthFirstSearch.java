@@ -20,6 +20,7 @@ public final class DepthFirstSearch implements SubSolver {
 
   private static final long MOST_TERMS = 300_000;
   private static final long WORK_PER_TERM = 200;
+  private static final int PARTS_PER_WORKER = 4;
 
   private final SharedState shared;
   private final ModelFinder finder;
@@ -31,7 +32,6 @@ public final class DepthFirstSearch implements SubSolver {
 
   private long terms = -1;
   private double remainingWork = Double.POSITIVE_INFINITY;
-  private boolean isSplit;
   private boolean retired;
 
   public DepthFirstSearch(SharedState shared, ModelFinder finder) {
@@ -72,29 +72,28 @@ public final class DepthFirstSearch implements SubSolver {
       tree = new BranchAndBound(new Subtrees(shared.rows(), cost.terms()), slice.clock());
       version = shared.version();
       unchecked = null;
-      isSplit = false;
     }
     boolean wantsHelp =
         shared.tree().workers() > 0 && cost.droppedBits() == 0 && share() >= Shares.TREE_LEADING;
     shared.tree().setSubtrees(wantsHelp ? tree.subtrees() : null);
-    search(tree, cost, wantsHelp, slice);
+    search(tree, cost, wantsHelp ? PARTS_PER_WORKER * shared.tree().workers() : 0, slice);
     conclude(tree, cost);
   }
 
-  private void search(BranchAndBound searched, RoundedCost cost, boolean splits, TimeSlice slice) {
-    long before = searched.work();
+  private void search(BranchAndBound searched, RoundedCost cost, int wanted, TimeSlice slice) {
     checkSolution();
     // Only a helper's limit has to be noted, since it may be below the cutoff.
     while (slice.goesOn() && !retired && searched.findNode(Long.MAX_VALUE)) {
-      long beforeNode = searched.work();
+      long before = searched.work();
       unchecked = searched.visitNode(cost.limitFor(shared.bounds()));
-      isSplit |= splits && !searched.subtrees().isAnyWaiting() && searched.split();
+      if (searched.subtrees().waitingCount() < wanted) {
+ searched.split(true);
+ }
       slice.clock().call().countNode();
-      slice.clock().spend(searched.work() - beforeNode);
+      slice.clock().spend(searched.work() - before);
       checkSolution();
     }
-    // A part says little about the whole tree, so the last estimate stands, and grows if it is late.
-    remainingWork = isSplit ? remainingWork + (double) (searched.work() - before) : searched.remainingWork();
+    remainingWork = searched.remainingWork();
   }
 
   private void conclude(BranchAndBound searched, RoundedCost cost) {

@@ -122,8 +122,8 @@ class BranchAndBoundTest {
       }
       if (trees.size() > 1 && random.nextInt(8) == 0) {
         tree.leave(limit);
-      } else if (trees.size() > 1 && !subtrees.isAnyWaiting()) {
-        tree.split();
+      } else if (trees.size() > 1 && subtrees.waitingCount() < 2) {
+        tree.split(random.nextBoolean());
       }
       assertTrue(tree.rootBound() <= optimum.orElse(Long.MAX_VALUE), "seed " + seed);
     }
