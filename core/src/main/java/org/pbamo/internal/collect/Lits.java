@@ -19,7 +19,7 @@ public final class Lits {
     return codes;
   }
 
-  private static int literal(int code) {
+  public static int literal(int code) {
     return (code & 1) == 0 ? code >> 1 : -(code >> 1);
   }
 

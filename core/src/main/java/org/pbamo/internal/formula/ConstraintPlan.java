@@ -1,7 +1,7 @@
 package org.pbamo.internal.formula;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +15,8 @@ import org.pbamo.model.Constraint;
  *
  * @param alternative for {@code ≠}, the inequalities that may hold instead; else null
  * @param binaryEquation for {@code =}, its terms and their value, if it also gets {@link Adders}
- * @param encodings for each weighted row. The plans of one call share the map, so that a clause,
- *     of which there may be millions, needs no object beside its plan.
+ * @param encodings for each weighted row. The plans of one call share the map, so that a clause, of
+ *     which there may be millions, needs no object beside its plan.
  * @param isLazy whether its long at-most-one rows may be left to the solver
  */
 record ConstraintPlan(

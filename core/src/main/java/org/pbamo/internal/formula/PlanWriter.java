@@ -1,6 +1,5 @@
 package org.pbamo.internal.formula;
 
-import org.pbamo.internal.rows.Inequality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +21,7 @@ import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.groups.Part;
 import org.pbamo.internal.groups.Partition;
 import org.pbamo.internal.rows.Inequalities;
+import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 

@@ -1,18 +1,15 @@
 package org.pbamo.internal.formula;
 
-import org.pbamo.internal.formula.ConstraintPlan.RowEncoding;
-import java.util.HashMap;
-import java.util.Map;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToLongFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.Encoding;
@@ -22,6 +19,7 @@ import org.pbamo.internal.circuits.Adders;
 import org.pbamo.internal.circuits.Scheme;
 import org.pbamo.internal.circuits.Window;
 import org.pbamo.internal.clauses.WorkLimit;
+import org.pbamo.internal.formula.ConstraintPlan.RowEncoding;
 import org.pbamo.internal.groups.Part;
 import org.pbamo.internal.groups.Partition;
 import org.pbamo.internal.groups.RootConstraints;
@@ -165,7 +163,8 @@ final class Planner {
   List<ConstraintPlan> plan(List<Constraint> constraints, IntPredicate isGuarded, boolean lazily) {
     List<ConstraintPlan> plans = new ArrayList<>(constraints.size());
     List<Row> weighted = new ArrayList<>();
-    Map<Row, RowEncoding> encodings = new HashMap<>();
+    // By identity, since a record's own hashCode is slow to link in a cold JVM.
+    IdentityHashMap<Row, RowEncoding> encodings = new IdentityHashMap<>();
     boolean isLazy = lazily && isAuto() && nativeScheme != null;
     for (Constraint constraint : constraints) {
       workLimit.spend(256L * (constraint.sum().size() + 1));
@@ -177,7 +176,12 @@ final class Planner {
       }
       plans.add(
           new ConstraintPlan(
-              constraint, List.copyOf(sides.rows()), sides.alternative(), binaryEquation(sides), encodings, isLazy));
+              constraint,
+              List.copyOf(sides.rows()),
+              sides.alternative(),
+              binaryEquation(sides),
+              encodings,
+              isLazy));
     }
     if (lazily && defers(weighted.stream().mapToLong(row -> row.terms().size()).sum())) {
       defer(weighted, encodings);
@@ -216,7 +220,8 @@ final class Planner {
   private void defer(List<Row> weighted, Map<Row, RowEncoding> encodings) {
     BiFunction<Shape, Long, SumPlan> chooser = chooser(weighted.size(), true);
     for (Row row : weighted) {
-      encodings.put(row, new ConstraintPlan.Later(() -> chooser.apply(fixedShape(row), row.bound())));
+      encodings.put(
+          row, new ConstraintPlan.Later(() -> chooser.apply(fixedShape(row), row.bound())));
     }
   }
 

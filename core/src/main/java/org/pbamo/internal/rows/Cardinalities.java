@@ -2,10 +2,11 @@ package org.pbamo.internal.rows;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
-import org.pbamo.internal.collect.Indices;
+import org.pbamo.internal.collect.Lits;
 import org.pbamo.model.Relation;
 import org.pbamo.model.Sum;
 
@@ -18,7 +19,7 @@ final class Cardinalities {
 
   /** The rows of such a comparison, or null for any other. */
   static @Nullable List<Inequality> of(Sum sum, Relation relation, BigInteger bound) {
-    if (relation == Relation.NOT_EQUAL_TO || bound.bitLength() > Integer.SIZE) {
+    if (bound.bitLength() > Integer.SIZE) {
       return null;
     }
     int[] literals = new int[sum.size()];
@@ -36,32 +37,45 @@ final class Cardinalities {
     if (sorted == null) {
       return null;
     }
-    List<Inequality> rows = new ArrayList<>(2);
-    if (relation != Relation.AT_LEAST && relation != Relation.GREATER_THAN) {
-      addAtMost(sorted, relation == Relation.LESS_THAN ? count - 1 : count, rows);
-    }
-    if (relation != Relation.AT_MOST && relation != Relation.LESS_THAN) {
-      long least = relation == Relation.GREATER_THAN ? count + 1 : count;
-      addAtMost(Cnf.negated(sorted), sorted.length - least, rows);
-    }
-    return rows;
+    return switch (relation) {
+      case AT_MOST -> atMost(sorted, count);
+      case LESS_THAN -> atMost(sorted, count - 1);
+      case AT_LEAST -> atLeast(sorted, count);
+      case GREATER_THAN -> atLeast(sorted, count + 1);
+      case EQUAL_TO -> {
+        List<Inequality> both = new ArrayList<>(atMost(sorted, count));
+        both.addAll(atLeast(sorted, count));
+        yield both;
+      }
+      case NOT_EQUAL_TO -> null;
+    };
   }
 
-  private static void addAtMost(int[] literals, long most, List<Inequality> rows) {
-    if (most < literals.length) {
-      rows.add(most < 0 ? Row.CONTRADICTION : new Row(new Terms(literals), most));
-    }
+  private static List<Inequality> atLeast(int[] literals, long least) {
+    return atMost(Cnf.negated(literals), literals.length - least);
   }
 
-  /** Null if a variable occurs twice. */
+  private static List<Inequality> atMost(int[] literals, long most) {
+    if (most >= literals.length) {
+      return List.of();
+    }
+    return List.of(most < 0 ? Row.CONTRADICTION : new Row(new Terms(literals), most));
+  }
+
+  /** Sorts them in place. Null if a variable occurs twice. */
   private static int @Nullable [] byRisingVariable(int[] literals) {
-    int[] sorted = Indices.byFallingKey(literals.length, term -> -Math.abs(literals[term]));
-    for (int place = 0; place < sorted.length; place++) {
-      sorted[place] = literals[sorted[place]];
-      if (place > 0 && Math.abs(sorted[place]) == Math.abs(sorted[place - 1])) {
+    for (int at = 0; at < literals.length; at++) {
+      literals[at] = Lits.code(literals[at]);
+    }
+    Arrays.sort(literals);
+    int previous = 0;
+    for (int at = 0; at < literals.length; at++) {
+      if (literals[at] >> 1 == previous) {
         return null;
       }
+      previous = literals[at] >> 1;
+      literals[at] = Lits.literal(literals[at]);
     }
-    return sorted;
+    return literals;
   }
 }

@@ -25,6 +25,7 @@ public final class Linear {
   private final int[] literals;
   private final BigInteger[] weights;
   private final BigInteger constant;
+  private @Nullable BigInteger total;
 
   private Linear(int[] literals, BigInteger[] weights, BigInteger constant) {
     this.literals = literals;
@@ -82,9 +83,12 @@ public final class Linear {
 
   /** The sum of the weights. */
   public BigInteger total() {
-    BigInteger total = ZERO;
-    for (BigInteger weight : weights) {
-      total = total.add(weight);
+    if (total == null) {
+      BigInteger sum = ZERO;
+      for (BigInteger weight : weights) {
+        sum = sum.add(weight);
+      }
+      total = sum;
     }
     return total;
   }

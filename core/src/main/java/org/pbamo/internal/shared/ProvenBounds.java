@@ -1,9 +1,10 @@
 package org.pbamo.internal.shared;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,7 +29,7 @@ final class ProvenBounds {
   }
 
   /** The proof that was used longest ago comes first. */
-  private final Set<Proof> proofs = new LinkedHashSet<>();
+  private final List<Proof> proofs = new ArrayList<>();
 
   void add(int[] assumptions, BigInteger least, Version version) {
     Proof proof = new Proof(setOf(assumptions), least, version);
@@ -36,7 +37,7 @@ final class ProvenBounds {
       proofs.removeIf(proof::implies);
       proofs.add(proof);
       if (proofs.size() > CAPACITY) {
-        proofs.remove(proofs.iterator().next());
+        proofs.remove(0);
       }
     }
   }
