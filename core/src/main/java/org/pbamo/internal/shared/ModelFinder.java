@@ -54,6 +54,11 @@ public final class ModelFinder {
     return clock;
   }
 
+  /** Whether a model or a constraint limits the cost. */
+  public boolean isLimited() {
+    return shared.bounds().isLimited();
+  }
+
   /** For hints, and for its counts. Ask for models here. */
   public SatSolver solver() {
     return solver;

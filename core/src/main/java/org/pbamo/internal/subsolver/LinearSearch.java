@@ -22,7 +22,9 @@ public final class LinearSearch implements SubSolver {
 
   @Override
   public double share() {
-    return Shares.USUAL;
+    return finder.clock().isHard() && !finder.isLimited()
+        ? Shares.LINEAR_WITHOUT_MODEL
+        : Shares.USUAL;
   }
 
   @Override

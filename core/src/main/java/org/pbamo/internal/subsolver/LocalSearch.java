@@ -2,7 +2,6 @@ package org.pbamo.internal.subsolver;
 
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.local.WeightingLocalSearch;
-import org.pbamo.internal.rows.Terms;
 import org.pbamo.internal.shared.ModelFinder;
 import org.pbamo.internal.shared.SharedState;
 import org.pbamo.internal.shared.Solution;
@@ -13,12 +12,16 @@ public final class LocalSearch implements SubSolver {
   /** Beyond this, a second copy of the problem costs more memory than it is worth. */
   private static final long MOST_TERMS = 3_000_000;
 
+  /** With less in a slice, it would lose its share on a large problem before it got anywhere. */
+  private static final long LEAST_WORK_PER_TERM = 40;
+
   private final SharedState shared;
   private final ModelFinder finder;
   private final Shares.Fading share = Shares.ofLocalSearch();
   private @Nullable WeightingLocalSearch localSearch;
   private @Nullable Solution lastGuide;
   private Version version = Version.EMPTY;
+  private long terms;
   private boolean retired;
 
   public LocalSearch(SharedState shared, ModelFinder finder) {
@@ -42,13 +45,20 @@ public final class LocalSearch implements SubSolver {
   }
 
   @Override
+  public long leastWork() {
+    return LEAST_WORK_PER_TERM * terms;
+  }
+
+  @Override
   public void run(TimeSlice slice) {
     if (localSearch == null || !version.equals(shared.version())) {
-      retired = shared.termCount() > MOST_TERMS;
+      terms = shared.termCount();
+      retired = terms > MOST_TERMS;
       if (retired) {
         return;
       }
-      localSearch = new WeightingLocalSearch(shared.rows(), shared.roundedCost().terms(), slice.clock());
+      localSearch =
+          new WeightingLocalSearch(shared.rows(), shared.roundedCost().terms(), slice.clock());
       version = shared.version();
       lastGuide = null;
     }

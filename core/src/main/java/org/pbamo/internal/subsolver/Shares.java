@@ -7,6 +7,9 @@ package org.pbamo.internal.subsolver;
 final class Shares {
   static final double USUAL = 1;
 
+  /** Linear search, while a hard search has no model. It is the likeliest to find one. */
+  static final double LINEAR_WITHOUT_MODEL = 3;
+
   // Core-guided search: after it has raised the bound, and while another subsolver's bound is
   // higher.
   static final double CORES_RAISING = 3;
