@@ -1,6 +1,5 @@
 package org.pbamo.internal.bnb;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.Lits;
@@ -107,7 +106,9 @@ public final class BranchAndBound {
     return decisions != null;
   }
 
-  /** Leaves all that is open of its subtree to any instance. The limit is as in {@link #findNode}. */
+  /**
+   * Leaves all that is open of its subtree to any instance. The limit is as in {@link #findNode}.
+   */
   public void leave(long limit) {
     for (boolean more = true; more; ) {
       more = split(false);

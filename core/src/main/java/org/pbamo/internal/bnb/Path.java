@@ -1,7 +1,7 @@
 package org.pbamo.internal.bnb;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -64,13 +64,15 @@ final class Path {
   /**
    * Gives up the highest second child that is still to come, and returns its decisions, if any.
    *
-   * @param isModest whether it must be no larger than a subtree that has been closed. The top of the
-   *     path then stays, and with it the estimate of the tree's size.
+   * @param isModest whether it must be no larger than a subtree that has been closed. The top of
+   *     the path then stays, and with it the estimate of the tree's size.
    */
   int @Nullable [] split(boolean isModest) {
     for (int depth = 0; depth < branches.size(); depth++) {
       Branch branch = branches.get(depth);
-      if (branch.hasSecondChild && !branch.isInSecondChild && (!isModest || branch.freeCount <= largestFreeCount)) {
+      if (branch.hasSecondChild
+          && !branch.isInSecondChild
+          && (!isModest || branch.freeCount <= largestFreeCount)) {
         int[] decisions = Arrays.copyOf(decisions(), start.length + depth + 1);
         decisions[decisions.length - 1] ^= 1;
         branch.hasSecondChild = false;

@@ -1,6 +1,5 @@
 package org.pbamo.internal.portfolio;
 
-import org.pbamo.internal.subsolver.DepthFirstHelper;
 import static org.pbamo.internal.shared.Parameters.Feature.BEST_PHASES;
 import static org.pbamo.internal.shared.Parameters.Feature.BRANCHING;
 import static org.pbamo.internal.shared.Parameters.Feature.CORES;
@@ -20,6 +19,7 @@ import org.pbamo.internal.shared.SharedState;
 import org.pbamo.internal.shared.SharedTree;
 import org.pbamo.internal.subsolver.BinarySearch;
 import org.pbamo.internal.subsolver.CoreGuidedSearch;
+import org.pbamo.internal.subsolver.DepthFirstHelper;
 import org.pbamo.internal.subsolver.DepthFirstSearch;
 import org.pbamo.internal.subsolver.FirstModelSearch;
 import org.pbamo.internal.subsolver.LinearSearch;
@@ -137,10 +137,7 @@ final class Portfolio {
   }
 
   private static void addBesideTree(
-      SharedState shared,
-      ModelFinder finder,
-      Parameters parameters,
-      List<SubSolver> all) {
+      SharedState shared, ModelFinder finder, Parameters parameters, List<SubSolver> all) {
     Terms cost = shared.cost();
     boolean hasCost = shared.bounds().objective().cost().size() > 0;
     if (hasCost && cost != null && parameters.has(NEIGHBOURHOODS)) {

@@ -1,9 +1,7 @@
 package org.pbamo.internal.shared;
 
-import org.pbamo.internal.rows.Linear;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,6 +12,7 @@ import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.formula.ClauseGroup;
 import org.pbamo.internal.normal.NormalSum;
 import org.pbamo.internal.normal.WeightGroup;
+import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Terms;
 
 /**

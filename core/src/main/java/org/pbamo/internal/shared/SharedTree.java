@@ -1,9 +1,9 @@
 package org.pbamo.internal.shared;
 
-import org.pbamo.internal.bnb.Subtrees;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.bnb.Subtrees;
 import org.pbamo.internal.mip.NodeBatch;
 import org.pbamo.internal.mip.RootSolution;
 

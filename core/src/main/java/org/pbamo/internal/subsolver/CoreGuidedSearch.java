@@ -1,6 +1,5 @@
 package org.pbamo.internal.subsolver;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.circuits.Unary;
@@ -70,9 +69,7 @@ public final class CoreGuidedSearch implements SubSolver {
     if (raisedLately) {
       return Shares.CORES_RAISING;
     }
-    boolean leads =
-        state == null
-            || state.bound().compareTo(shared.bounds().lowerBound()) >= 0;
+    boolean leads = state == null || state.bound().compareTo(shared.bounds().lowerBound()) >= 0;
     return leads ? Shares.USUAL : Shares.CORES_BEHIND;
   }
 

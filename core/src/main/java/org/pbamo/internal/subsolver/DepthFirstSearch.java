@@ -87,8 +87,8 @@ public final class DepthFirstSearch implements SubSolver {
       long before = searched.work();
       unchecked = searched.visitNode(cost.limitFor(shared.bounds()));
       if (searched.subtrees().waitingCount() < wanted) {
- searched.split(true);
- }
+        searched.split(true);
+      }
       slice.clock().call().countNode();
       slice.clock().spend(searched.work() - before);
       checkSolution();

@@ -1,6 +1,5 @@
 package org.pbamo.internal.bnb;
 
-import java.util.stream.Stream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -10,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.Random;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pbamo.fixtures.Cases;
 import org.pbamo.internal.RandomRows;
@@ -108,7 +108,9 @@ class BranchAndBoundTest {
     // On odd seeds, two instances take turns as threads might, and hand each other subtrees.
     Subtrees subtrees = new Subtrees(problem.rows(), problem.cost());
     List<BranchAndBound> trees =
-        Stream.generate(() -> new BranchAndBound(subtrees, work -> {})).limit(1 + seed % 2).toList();
+        Stream.generate(() -> new BranchAndBound(subtrees, work -> {}))
+            .limit(1 + seed % 2)
+            .toList();
     Random random = new Random(seed);
     OptionalLong best = OptionalLong.empty();
     while (!subtrees.areClosed()) {

@@ -209,8 +209,7 @@ class SubSolversTest {
           List.of(new FirstModelSearch(shared, finder), new CoreGuidedSearch(shared, finder));
       case "depth-first" ->
           List.of(new FirstModelSearch(shared, finder), new DepthFirstSearch(shared, finder));
-      case "local" ->
-          List.of(new LocalSearch(shared, finder), new LinearSearch(finder, true));
+      case "local" -> List.of(new LocalSearch(shared, finder), new LinearSearch(finder, true));
       case "neighbourhoods" ->
           List.of(
               new TreeSearch(shared, finder, cost),

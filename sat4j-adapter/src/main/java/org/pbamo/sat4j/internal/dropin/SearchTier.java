@@ -54,12 +54,7 @@ final class SearchTier {
             : lastModel.allLiterals();
     lastSeen = lastModel == null ? lastSeen : lastModel.isTrue();
     Call call = search.optimizer().call(new Deadline(null, mustStop));
-    Run run =
-        new Run(
-            call,
-            ProgressListener.NONE,
-            start,
-            any -> work + call.work() >= until);
+    Run run = new Run(call, ProgressListener.NONE, start, any -> work + call.work() >= until);
     running = call;
     try {
       return resultOf(

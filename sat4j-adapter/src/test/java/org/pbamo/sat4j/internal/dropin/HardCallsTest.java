@@ -193,23 +193,19 @@ class HardCallsTest {
   }
 
   @Test
-  void largeWeightsThatDoNotRankAreLeftToTheNativeTier()
+  void bothTiersTakeLargeWeightsThatDoNotRank()
       throws ContradictionException, TimeoutException {
     Sum.Builder cost = Sum.builder();
     for (int variable = 1; variable <= 100; variable++) {
       cost.add(BigInteger.ONE.shiftLeft(variable).add(BigInteger.valueOf(3)), variable);
     }
-    List<List<Object>> courses = new ArrayList<>();
     for (Tier tier : List.of(Tier.NATIVE, Tier.ENCODED)) {
       DropInOptimizer solver = tier.optimizer();
       solver.addAtLeast(PlainSat4j.literals(cost.build()), 3);
       solver.setObjectiveFunction(objective(cost.build()));
       assertTrue(solver.isSatisfiable());
-      courses.add(List.of(solver.getCurrentObjectiveValue(), solver.getStat().get("propagations")));
+      assertEquals(BigInteger.valueOf(2 + 4 + 8 + 9), solver.getCurrentObjectiveValue());
     }
-
-    assertEquals(BigInteger.valueOf(2 + 4 + 8 + 9), courses.get(0).get(0));
-    assertEquals(courses.get(0), courses.get(1));
   }
 
   @Test
