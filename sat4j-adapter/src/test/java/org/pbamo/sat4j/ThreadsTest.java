@@ -85,6 +85,38 @@ class ThreadsTest {
     }
   }
 
+  /** The relaxation of an independent set is weak, so the depth-first tree takes the lead. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 8})
+  void depthFirstTreesThatAreSharedFindTheSameOptimum(int threads) {
+    for (int seed = 0; seed < Cases.count(10); seed++) {
+      Random random = new Random(seed);
+      Problem.Builder graph = Problem.builder();
+      int[] vertices = graph.newVariables(110);
+      for (int vertex : vertices) {
+        for (int other = 1; other < vertex; other++) {
+          if (random.nextInt(4) == 0) {
+            graph.add(Sum.count(vertex, other).atMost(1));
+          }
+        }
+      }
+      Problem problem =
+          graph.maximize(Sum.of(random.longs(vertices.length, 1, 100).toArray(), vertices)).build();
+
+      Result result =
+          PbAmo.create()
+              .solve(
+                  problem,
+                  SearchOptions.defaults()
+                      .withThreadsWhateverTheCores(threads)
+                      .withFirstSlice(500_000));
+
+      assertEquals(
+          List.of(Status.OPTIMAL, PbAmo.create().solve(problem).value()),
+          List.of(result.status(), result.value()));
+    }
+  }
+
   /**
    * Clauses that hold only for better models, or under assumptions, must not stay in the solver.
    */

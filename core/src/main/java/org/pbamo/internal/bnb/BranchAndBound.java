@@ -66,6 +66,11 @@ public final class BranchAndBound {
     branching = new Branching(propagator, cost, clauses, cliques, meanWeight);
   }
 
+  /** Whether other instances have all that is left of the tree. */
+  public boolean isIdle() {
+    return !hasSubtree && subtrees.waitingCount() == 0 && !subtrees.areClosed();
+  }
+
   public Subtrees subtrees() {
     return subtrees;
   }

@@ -46,7 +46,7 @@ public final class DepthFirstSearch implements SubSolver {
 
   @Override
   public double share() {
-    if (retired || !shared.bounds().isLimited()) {
+    if (retired || !shared.bounds().isLimited() || (tree != null && tree.isIdle())) {
       return 0;
     }
     WorkClock clock = finder.clock();

@@ -120,6 +120,28 @@ class SubSolversTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"all", "cores", "depth-first", "local"})
+  void weightsPastALongKeepTheirLowBits(String mix) {
+    for (int seed = 0; seed < Cases.count(100); seed++) {
+      Random random = new Random(seed);
+      Problem.Builder told = Problem.builder();
+      Sum.Builder cost = Sum.builder();
+      for (int variable : told.newVariables(VARIABLES)) {
+        BigInteger high = BigInteger.valueOf(1 + random.nextInt(3)).shiftLeft(61 + seed % 2 * 20);
+        cost.add(high.add(BigInteger.valueOf(random.nextInt(8))), variable);
+      }
+      for (int count = 0; count < 12; count++) {
+        told.add(Sum.count(random.ints(3, 1, VARIABLES + 1).toArray()).atLeast(1));
+      }
+      state(told.build(), 1_000_000);
+      Optional<BigInteger> expected = Instances.optimum(told.minimize(cost.build()).build());
+
+      assertEquals(
+          expected, minimize(cost.build(), mix, new int[0], false, expected), "seed " + seed);
+    }
+  }
+
   /** A constraint that the subsolvers cannot see breaks the symmetry of those that they can. */
   @ParameterizedTest
   @ValueSource(strings = {"all", "symmetry"})

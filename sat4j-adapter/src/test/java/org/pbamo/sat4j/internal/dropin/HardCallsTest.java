@@ -8,7 +8,6 @@ import static org.pbamo.sat4j.PlainSat4j.objective;
 import static org.pbamo.sat4j.PlainSat4j.vector;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -193,8 +192,7 @@ class HardCallsTest {
   }
 
   @Test
-  void bothTiersTakeLargeWeightsThatDoNotRank()
-      throws ContradictionException, TimeoutException {
+  void bothTiersTakeLargeWeightsThatDoNotRank() throws ContradictionException, TimeoutException {
     Sum.Builder cost = Sum.builder();
     for (int variable = 1; variable <= 100; variable++) {
       cost.add(BigInteger.ONE.shiftLeft(variable).add(BigInteger.valueOf(3)), variable);
