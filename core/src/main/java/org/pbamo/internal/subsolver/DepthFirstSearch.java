@@ -1,8 +1,12 @@
 package org.pbamo.internal.subsolver;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.bnb.BranchAndBound;
 import org.pbamo.internal.bnb.Subtrees;
+import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.collect.Lits;
+import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.sat.Answer;
 import org.pbamo.internal.shared.ModelFinder;
 import org.pbamo.internal.shared.RoundedCost;
@@ -72,6 +76,7 @@ public final class DepthFirstSearch implements SubSolver {
       tree = new BranchAndBound(new Subtrees(shared.rows(), cost.terms()), slice.clock());
       version = shared.version();
       unchecked = null;
+      remainingWork = Double.POSITIVE_INFINITY;
     }
     boolean wantsHelp =
         shared.tree().workers() > 0 && cost.droppedBits() == 0 && share() >= Shares.TREE_LEADING;
@@ -115,8 +120,27 @@ public final class DepthFirstSearch implements SubSolver {
    */
   private void checkSolution() {
     if (unchecked != null) {
-      retired = finder.check(unchecked) != Answer.MODEL;
+      retired = finder.check(withCheapRest(unchecked)) != Answer.MODEL;
       unchecked = null;
     }
+  }
+
+  /**
+   * A leaf has no value for a variable that no row restricts, if rounding has taken all its weight.
+   * It must get its cheaper value, since no other leaf will try that.
+   */
+  private int[] withCheapRest(int[] leaf) {
+    BitSet decided = new BitSet();
+    for (int literal : leaf) {
+      decided.set(Math.abs(literal));
+    }
+    Linear cost = shared.bounds().objective().cost();
+    IntList rest = new IntList();
+    for (int term = 0; term < cost.size(); term++) {
+      if (!decided.get(Math.abs(cost.literal(term)))) {
+        rest.add(-cost.literal(term));
+      }
+    }
+    return Lits.join(leaf, rest.toArray());
   }
 }

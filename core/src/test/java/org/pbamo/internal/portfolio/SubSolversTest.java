@@ -131,8 +131,11 @@ class SubSolversTest {
         BigInteger high = BigInteger.valueOf(1 + random.nextInt(3)).shiftLeft(61 + seed % 2 * 20);
         cost.add(high.add(BigInteger.valueOf(random.nextInt(8))), variable);
       }
+      // Rounding leaves nothing of these weights, whose variables may be in no constraint.
+      told.newVariables(2);
+      cost.add(1, -(VARIABLES + 1)).add(1, Instances.literal(random, 1) * (VARIABLES + 2));
       for (int count = 0; count < 12; count++) {
-        told.add(Sum.count(random.ints(3, 1, VARIABLES + 1).toArray()).atLeast(1));
+        told.add(Sum.count(random.ints(3, 1, VARIABLES + 1 + seed % 3).toArray()).atLeast(1));
       }
       state(told.build(), 1_000_000);
       Optional<BigInteger> expected = Instances.optimum(told.minimize(cost.build()).build());
