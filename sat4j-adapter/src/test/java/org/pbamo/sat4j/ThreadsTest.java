@@ -173,8 +173,9 @@ class ThreadsTest {
         fresh()
             .solve(
                 HARD,
-                SearchOptions.defaults()
-                    .withThreadsWhateverTheCores(2)
+                helped(2)
+                    // The tree could find so good a model that no helper ever beats it.
+                    .without(Mechanism.BRANCHING)
                     .withCancellation(cancellation)
                     .withListener(
                         soFar -> {
