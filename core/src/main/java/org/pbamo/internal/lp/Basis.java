@@ -74,6 +74,17 @@ final class Basis {
     }
   }
 
+  /** Replaces the basic variables by the slacks, each at the position of its row. */
+  void useSlacks(int rows) {
+    for (int position = 0; position < rows; position++) {
+      makeNonbasic(variables[position]);
+    }
+    for (int row = 0; row < rows; row++) {
+      variables[row] = columns + row;
+      positions[columns + row] = row;
+    }
+  }
+
   /** The bound at which a nonbasic variable is dual feasible. */
   double dualFeasibleBound(int variable) {
     double cost = reducedCosts[variable];
@@ -90,8 +101,27 @@ final class Basis {
     return value < lower[variable] ? value - lower[variable] : 0;
   }
 
-  /** Moves a variable's data to a new index, as when earlier rows are removed. */
-  void renumber(int from, int to) {
+  /**
+   * Removes the basic slacks of some rows, and renumbers the other slacks. The last positions fill
+   * the gaps. Returns the position that the variable at each position had before.
+   */
+  int[] removeSlacks(BitSet removed, int rows) {
+    int[] origins = new int[rows];
+    Arrays.setAll(origins, position -> position);
+    int last = rows - 1;
+    for (int row = removed.nextSetBit(0); row >= 0; row = removed.nextSetBit(row + 1)) {
+      int position = positions[columns + row];
+      origins[position] = origins[last];
+      makeBasic(variables[last--], position);
+    }
+    int kept = 0;
+    for (int row = removed.nextClearBit(0); row < rows; row = removed.nextClearBit(row + 1)) {
+      renumber(columns + row, columns + kept++);
+    }
+    return origins;
+  }
+
+  private void renumber(int from, int to) {
     positions[to] = positions[from];
     if (isBasic(to)) {
       variables[positions[to]] = to;

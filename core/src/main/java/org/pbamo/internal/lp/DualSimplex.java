@@ -1,5 +1,6 @@
 package org.pbamo.internal.lp;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -29,8 +30,6 @@ public final class DualSimplex {
   private final Basis basis;
 
   private @Nullable Basis saved;
-  private long savedFactorizations;
-  private int savedUpdates;
 
   private int infeasiblePosition;
 
@@ -76,6 +75,16 @@ public final class DualSimplex {
     return multipliersAt(infeasiblePosition, Math.signum(basis.infeasibility(variable)));
   }
 
+  /** The multipliers of the rows whose sum has this basic column, and no other basic variable. */
+  public double[] tableauMultipliers(int column) {
+    return multipliersAt(basis.positions[column], 1);
+  }
+
+  public boolean isNearerUpperLimit(int row) {
+    int slack = columns + row;
+    return 2 * basis.values[slack] > basis.lower[slack] + basis.upper[slack];
+  }
+
   public void setBounds(int column, double lower, double upper) {
     if (basis.lower[column] != lower || basis.upper[column] != upper) {
       tableau.setBounds(column, lower, upper);
@@ -94,13 +103,13 @@ public final class DualSimplex {
     for (int row = 0; row < rowCount(); row++) {
       setSlackBounds(row);
     }
-    tableau.rowsChanged();
+    tableau.limitsChanged();
   }
 
   /** Marks all rows inactive, so that another instance can add them. Do not solve afterwards. */
   public void abandon() {
     for (int row = 0; row < rowCount(); row++) {
-      row(row).active = false;
+      row(row).index = LpRow.INACTIVE;
     }
   }
 
@@ -111,7 +120,7 @@ public final class DualSimplex {
     basis.makeBasic(columns + row, row);
     basis.edgeWeights[columns + row] = 0;
     setSlackBounds(row);
-    tableau.rowsChanged();
+    tableau.rowAdded();
     ticks.spend(100 + 12L * lpRow.columns.length);
   }
 
@@ -142,8 +151,7 @@ public final class DualSimplex {
     tableau.refactorIfDue();
     saved = saved == null ? new Basis(columns) : saved;
     saved.copyFrom(basis, rowCount());
-    savedFactorizations = tableau.factorizations();
-    savedUpdates = tableau.inverse.updates();
+    tableau.saveInverse();
   }
 
   /** Strong branching: fixes a column and makes a few pivots, which {@link #restore} undoes. */
@@ -154,8 +162,39 @@ public final class DualSimplex {
 
   public void restore() {
     basis.copyFrom(Objects.requireNonNull(saved), rowCount());
-    tableau.basisRestored(savedFactorizations, savedUpdates);
+    tableau.basisRestored();
     ticks.spend(2L * (columns + rowCount()));
+  }
+
+  public WarmStart warmStart() {
+    ticks.spend(4L * rowCount());
+    return new WarmStart(this, matrix, basis);
+  }
+
+  /** Goes back to an earlier basis of its own, once. Rows that came since stay, as slack rows. */
+  public void resume(WarmStart start) {
+    if (!start.isUsableBy(this)) {
+      return;
+    }
+    tableau.basisReplaced();
+    for (LpRow lpRow : start.rows) {
+      if (!lpRow.isActive()) {
+        add(lpRow);
+      }
+    }
+    basis.useSlacks(rowCount());
+    Arrays.fill(basis.edgeWeights, columns, columns + rowCount(), 0);
+    for (LpRow lpRow : start.rows) {
+      basis.makeNonbasic(columns + lpRow.index);
+    }
+    for (int at = 0; at < start.rows.length; at++) {
+      int old = start.variables[at];
+      int variable = old < columns ? old : columns + start.rows[old - columns].index;
+      basis.makeBasic(variable, start.rows[at].index);
+      basis.edgeWeights[variable] = start.weights[at];
+    }
+    start.discard();
+    ticks.spend(20L * rowCount());
   }
 
   public Outcome solve(int maxPivots, double cutoff) {
@@ -207,16 +246,9 @@ public final class DualSimplex {
 
   /** Removes rows whose slacks are basic, so that the rest of the basis stays valid. */
   private void remove(BitSet rows) {
-    int last = rowCount() - 1;
-    for (int row = rows.nextSetBit(0); row >= 0; row = rows.nextSetBit(row + 1)) {
-      basis.makeBasic(basis.variables[last--], basis.positions[columns + row]);
-    }
-    int kept = 0;
-    for (int row = rows.nextClearBit(0); row < rowCount(); row = rows.nextClearBit(row + 1)) {
-      basis.renumber(columns + row, columns + kept++);
-    }
+    int[] origins = basis.removeSlacks(rows, rowCount());
     matrix.remove(rows);
-    tableau.rowsChanged();
+    tableau.rowsRemoved(rows, origins);
     ticks.spend(20L * rowCount() + (long) (4 * columns * matrix.entriesPerColumn()));
   }
 }

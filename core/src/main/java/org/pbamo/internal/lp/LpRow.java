@@ -2,6 +2,7 @@ package org.pbamo.internal.lp;
 
 /** An exact row: {@code lower ≤ Σ coefficient · column ≤ upper}, for columns between 0 and 1. */
 public final class LpRow {
+  static final int INACTIVE = -1;
   private static final double TOLERANCE = 1e-6;
 
   final int[] columns;
@@ -11,8 +12,10 @@ public final class LpRow {
   private long lower;
   private long upper;
 
-  // Set by DualSimplex. The age counts the consecutive LP optima at which the slack was basic.
-  boolean active;
+  /** Its number among the rows of the tableau, or {@link #INACTIVE}. */
+  int index = INACTIVE;
+
+  /** The consecutive LP optima at which its slack was basic. */
   int age;
 
   /** Keeps the arrays. Columns must ascend, and both limits lie within the row's activity range. */
@@ -60,7 +63,7 @@ public final class LpRow {
 
   /** Whether the row is in the simplex tableau. */
   public boolean isActive() {
-    return active;
+    return index != INACTIVE;
   }
 
   /**

@@ -13,7 +13,11 @@ import java.util.List;
 final class Matrix {
   private final SparseLine[] columns;
   private final List<LpRow> rows = new ArrayList<>();
-  private final List<double[]> rowValues = new ArrayList<>();
+
+  /** The rows again, in plain arrays for the inner loops. */
+  private int[][] rowIndices = new int[16][];
+
+  private double[][] rowValues = new double[16][];
   private long entryCount;
 
   /** Indexed by column, and all zero between calls. */
@@ -49,6 +53,23 @@ final class Matrix {
     return columns[column];
   }
 
+  /** The number of entries in a variable's column. */
+  int lengthOf(int variable) {
+    return variable < columns.length ? columns[variable].size : 1;
+  }
+
+  /** A row's entries in basic columns, indexed by their positions. */
+  SparseLine entriesByPosition(int row, Basis basis) {
+    SparseLine entries = new SparseLine();
+    int[] indices = rowIndices[row];
+    for (int entry = 0; entry < indices.length; entry++) {
+      if (basis.isBasic(indices[entry])) {
+        entries.add(basis.positions[indices[entry]], rowValues[row][entry]);
+      }
+    }
+    return entries;
+  }
+
   void add(LpRow lpRow) {
     double[] values = new double[lpRow.columns.length];
     for (int entry = 0; entry < values.length; entry++) {
@@ -56,9 +77,14 @@ final class Matrix {
       columns[lpRow.columns[entry]].add(rowCount(), values[entry]);
     }
     entryCount += values.length;
+    lpRow.index = rowCount();
+    if (lpRow.index == rowValues.length) {
+      rowIndices = Arrays.copyOf(rowIndices, 2 * lpRow.index);
+      rowValues = Arrays.copyOf(rowValues, 2 * lpRow.index);
+    }
+    rowIndices[lpRow.index] = lpRow.columns;
+    rowValues[lpRow.index] = values;
     rows.add(lpRow);
-    rowValues.add(values);
-    lpRow.active = true;
     lpRow.age = 0;
   }
 
@@ -69,20 +95,20 @@ final class Matrix {
     int kept = 0;
     for (int row = 0; row < newIndices.length; row++) {
       LpRow lpRow = row(row);
-      lpRow.active = !removed.get(row);
-      newIndices[row] = lpRow.active ? kept : -1;
+      lpRow.index = removed.get(row) ? LpRow.INACTIVE : kept;
+      newIndices[row] = lpRow.index;
       for (int entry = 0; newIndices[row] != row && entry < lpRow.columns.length; entry++) {
         touched.set(lpRow.columns[entry]);
       }
-      if (lpRow.active) {
+      if (lpRow.isActive()) {
         rows.set(kept, lpRow);
-        rowValues.set(kept++, rowValues.get(row));
+        rowIndices[kept] = rowIndices[row];
+        rowValues[kept++] = rowValues[row];
       } else {
         entryCount -= lpRow.columns.length;
       }
     }
     rows.subList(kept, newIndices.length).clear();
-    rowValues.subList(kept, newIndices.length).clear();
     touched.stream().forEach(column -> columns[column].renumber(newIndices));
   }
 
@@ -107,7 +133,7 @@ final class Matrix {
     result.size = 0;
     long rowEntries = 0;
     for (int row = multipliers.next(0); row >= 0; row = multipliers.next(row + 1)) {
-      rowEntries += row(row).columns.length;
+      rowEntries += rowIndices[row].length;
       result.add(columns.length + row, -multipliers.values[row]);
     }
     long byColumn = (long) ((entriesPerColumn() + 6) * wanted.cardinality());
@@ -128,8 +154,8 @@ final class Matrix {
   private void combineDensely(SparseVector multipliers, BitSet wanted, SparseLine result) {
     double[] sums = scratch.values;
     for (int row = multipliers.next(0); row >= 0; row = multipliers.next(row + 1)) {
-      int[] indices = row(row).columns;
-      double[] values = rowValues.get(row);
+      int[] indices = rowIndices[row];
+      double[] values = rowValues[row];
       double multiplier = multipliers.values[row];
       for (int entry = 0; entry < indices.length; entry++) {
         sums[indices[entry]] += multiplier * values[entry];
@@ -144,8 +170,8 @@ final class Matrix {
   private void combineSparsely(SparseVector multipliers, BitSet wanted, SparseLine result) {
     SparseVector sums = scratch;
     for (int row = multipliers.next(0); row >= 0; row = multipliers.next(row + 1)) {
-      int[] indices = row(row).columns;
-      double[] values = rowValues.get(row);
+      int[] indices = rowIndices[row];
+      double[] values = rowValues[row];
       for (int entry = 0; entry < indices.length; entry++) {
         sums.add(indices[entry], multipliers.values[row] * values[entry]);
       }

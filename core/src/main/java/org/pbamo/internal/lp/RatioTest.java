@@ -13,7 +13,7 @@ final class RatioTest {
   static final int NONE = -1;
 
   private static final double MIN_PIVOT = 1e-7;
-  private static final double COST_TOLERANCE = 1e-10;
+  private static final double COST_TOLERANCE = 1e-12;
   private static final int FEW_CANDIDATES = 12;
 
   private final Basis basis;

@@ -9,6 +9,11 @@ import java.util.Arrays;
 final class SparseVector {
   static final double NEGLIGIBLE = 1e-12;
 
+  /** With more marks in a word, it is faster to clear all of the word's entries. */
+  private static final int MANY_MARKS = 8;
+
+  private static final double[] ZEROS = new double[Long.SIZE];
+
   double[] values = new double[0];
   long[] marks = new long[0];
   private int size;
@@ -35,6 +40,24 @@ final class SparseVector {
   void markAll() {
     Arrays.fill(marks, 0, size / Long.SIZE, -1);
     marks[size / Long.SIZE] |= (1L << size) - 1;
+  }
+
+  /** After unmarked writes: marks just the entries that matter, and zeroes the others. */
+  void markNonzeros() {
+    for (int index = 0; index < size; index++) {
+      // By the sign bit, since a branch here would often be mispredicted.
+      long mask = Double.doubleToRawLongBits(NEGLIGIBLE - Math.abs(values[index])) >> 63;
+      marks[index >>> 6] |= mask & 1L << index;
+      values[index] = Double.longBitsToDouble(Double.doubleToRawLongBits(values[index]) & mask);
+    }
+  }
+
+  int markedCount() {
+    int count = 0;
+    for (long word : marks) {
+      count += Long.bitCount(word);
+    }
+    return count;
   }
 
   /** The first marked index at or after {@code from}, or −1. */
@@ -78,6 +101,14 @@ final class SparseVector {
     return count;
   }
 
+  double dot(double[] dense) {
+    double sum = 0;
+    for (int index = next(0); index >= 0; index = next(index + 1)) {
+      sum += values[index] * dense[index];
+    }
+    return sum;
+  }
+
   double squaredNorm() {
     double sum = 0;
     for (int index = next(0); index >= 0; index = next(index + 1)) {
@@ -88,8 +119,12 @@ final class SparseVector {
 
   void clear() {
     for (int word = 0; word < marks.length; word++) {
-      for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
-        values[word * Long.SIZE + Long.numberOfTrailingZeros(bits)] = 0;
+      if (Long.bitCount(marks[word]) > MANY_MARKS) {
+        System.arraycopy(ZEROS, 0, values, word * Long.SIZE, Long.SIZE);
+      } else {
+        for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+          values[word * Long.SIZE + Long.numberOfTrailingZeros(bits)] = 0;
+        }
       }
       marks[word] = 0;
     }

@@ -1,5 +1,7 @@
 package org.pbamo.internal.lp;
 
+import static org.pbamo.internal.lp.DualSimplex.TOLERANCE;
+
 import java.util.Arrays;
 import org.pbamo.internal.clauses.WorkLimit;
 
@@ -10,7 +12,6 @@ final class SteepestEdge {
   private static final double MIN_WEIGHT = 1e-4;
 
   private final Basis basis;
-  private final Factorization inverse;
   private final WorkLimit workLimit;
 
   /** Marks the basis positions whose variables may be out of bounds. Its values are unused. */
@@ -18,14 +19,13 @@ final class SteepestEdge {
 
   private final SparseVector scratch = new SparseVector();
 
-  SteepestEdge(Basis basis, Factorization inverse, WorkLimit workLimit) {
+  SteepestEdge(Basis basis, WorkLimit workLimit) {
     this.basis = basis;
-    this.inverse = inverse;
     this.workLimit = workLimit;
   }
 
   /** Marks every position and computes unknown weights, after rows, basis or bounds changed. */
-  void markAllCandidates(int rows) {
+  void markAllCandidates(int rows, BasisInverse inverse) {
     candidates.resize(rows);
     scratch.resize(rows);
     Arrays.fill(candidates.marks, 0);
@@ -52,39 +52,45 @@ final class SteepestEdge {
     int best = NONE;
     double bestScore = 0;
     long work = 0;
-    for (int position = candidates.next(0);
-        position >= 0;
-        position = candidates.next(position + 1)) {
-      int variable = basis.variables[position];
-      double infeasibility = basis.infeasibility(variable);
-      if (Math.abs(infeasibility) <= DualSimplex.TOLERANCE) {
-        candidates.remove(position);
-      } else if (best == NONE
-          || infeasibility * infeasibility > bestScore * basis.edgeWeights[variable]) {
-        best = position;
-        bestScore = infeasibility * infeasibility / basis.edgeWeights[variable];
+    long[] marks = candidates.marks;
+    for (int word = 0; word < marks.length; word++) {
+      long infeasible = 0;
+      for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+        int position = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        int variable = basis.variables[position];
+        double value = basis.values[variable];
+        double excess = Math.max(value - basis.upper[variable], basis.lower[variable] - value);
+        // By the sign bit, since a branch here would be mispredicted half of the time.
+        infeasible |= bits & -bits & (Double.doubleToRawLongBits(TOLERANCE - excess) >> 63);
+        if (excess * Math.abs(excess) > bestScore * basis.edgeWeights[variable]
+            && excess > TOLERANCE) {
+          best = position;
+          bestScore = excess * excess / basis.edgeWeights[variable];
+        }
+        work += 7;
       }
-      work += 7;
+      marks[word] = infeasible;
     }
     workLimit.spend(work);
     return best;
   }
 
-  /** Call just before a pivot, with the leaving row of the inverse and the column from FTRAN. */
-  void updateWeights(int position, int entering, SparseVector inverseRow, SparseVector column) {
-    double weight = inverseRow.squaredNorm();
+  /** Call just before the basis makes a pivot, with the vectors of {@link BasisInverse#pivot}. */
+  void updateWeights(
+      int position, int entering, SparseVector column, SparseVector row, SparseVector products) {
+    double weight = row.squaredNorm();
     double pivot = column.values[position];
-    inverse.ftran(inverseRow, scratch);
-    long work = 0;
-    for (int other = column.next(0); other >= 0; other = column.next(other + 1)) {
-      double ratio = column.values[other] / pivot;
-      int variable = basis.variables[other];
-      double updated =
-          basis.edgeWeights[variable] + ratio * (ratio * weight - 2 * scratch.values[other]);
-      basis.edgeWeights[variable] = updated > MIN_WEIGHT ? updated : MIN_WEIGHT;
-      work += 16;
+    for (int word = 0; word < column.marks.length; word++) {
+      for (long bits = column.marks[word]; bits != 0; bits &= bits - 1) {
+        int other = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        double ratio = column.values[other] / pivot;
+        int variable = basis.variables[other];
+        double updated =
+            basis.edgeWeights[variable] + ratio * (ratio * weight - 2 * products.values[other]);
+        basis.edgeWeights[variable] = updated > MIN_WEIGHT ? updated : MIN_WEIGHT;
+      }
     }
     basis.edgeWeights[entering] = Math.max(MIN_WEIGHT, weight / (pivot * pivot));
-    workLimit.spend(work);
+    workLimit.spend(12L * column.markedCount());
   }
 }

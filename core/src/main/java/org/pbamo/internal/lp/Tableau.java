@@ -1,6 +1,7 @@
 package org.pbamo.internal.lp;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.BitSet;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.IntList;
 
@@ -10,15 +11,22 @@ final class Tableau {
 
   final Matrix matrix;
   final Basis basis;
-  final Factorization inverse;
   final SteepestEdge pricing;
 
   private final int columns;
   private final double[] costs;
   private final WorkLimit workLimit;
   private final RatioTest ratioTest;
+  private final InverseChoice choice = new InverseChoice();
+
+  /** Counts the work of the inverses, for the choice between them. */
+  private final WorkLimit inverseTicks;
+
+  private long inverseWork;
+  private BasisInverse inverse;
   private final SparseLine pivotRow = new SparseLine();
   private final SparseVector inverseRow = new SparseVector();
+  private final SparseVector products = new SparseVector();
   private final SparseVector byRow = new SparseVector();
   private final SparseVector byPosition = new SparseVector();
 
@@ -30,7 +38,9 @@ final class Tableau {
   private boolean factored;
   private boolean hasValues;
   private int pivotsSinceRecomputation;
-  private long factorizations;
+
+  /** Whether the inverse can still go back to its saved state. */
+  private boolean isSaved;
 
   Tableau(int columns, WorkLimit workLimit) {
     this.columns = columns;
@@ -38,15 +48,20 @@ final class Tableau {
     costs = new double[columns];
     matrix = new Matrix(columns);
     basis = new Basis(columns);
-    inverse = new Factorization(matrix, workLimit);
-    pricing = new SteepestEdge(basis, inverse, workLimit);
+    inverseTicks =
+        work -> {
+          inverseWork += work;
+          workLimit.spend(work);
+        };
+    inverse = new SparseInverse(matrix, basis, inverseTicks);
+    pricing = new SteepestEdge(basis, workLimit);
     ratioTest = new RatioTest(basis, workLimit);
   }
 
   void setCosts(double[] newCosts) {
     System.arraycopy(newCosts, 0, costs, 0, columns);
     pivotsSinceRecomputation = PIVOTS_PER_RECOMPUTATION;
-    factored = false;
+    hasValues = false;
   }
 
   void setBounds(int column, double lower, double upper) {
@@ -61,21 +76,39 @@ final class Tableau {
     }
   }
 
-  /** Invalidates the factors and values, after rows were added, removed or given new limits. */
-  void rowsChanged() {
+  /** Call once the last row is in the matrix, and its slack in the basis. */
+  void rowAdded() {
+    factored = factored && inverse.addRow();
+    hasValues = false;
+  }
+
+  /** As {@link BasisInverse#removeRows}. */
+  void rowsRemoved(BitSet rows, int[] origins) {
+    factored = factored && inverse.removeRows(rows, origins);
+    hasValues = false;
+  }
+
+  void limitsChanged() {
+    hasValues = false;
+  }
+
+  /** Call before the basic variables are replaced wholesale. */
+  void basisReplaced() {
+    pivotsSinceRecomputation = PIVOTS_PER_RECOMPUTATION;
     factored = false;
     hasValues = false;
   }
 
-  long factorizations() {
-    return factorizations;
+  void saveInverse() {
+    inverse.save();
+    isSaved = true;
   }
 
-  /** Rolls the factors back to a restored basis, or invalidates them if they were recomputed. */
-  void basisRestored(long earlierFactorizations, int updates) {
+  /** Rolls the inverse back to a restored basis, or invalidates it if it was recomputed. */
+  void basisRestored() {
     pendingShift.clear();
-    if (factorizations == earlierFactorizations) {
-      inverse.truncateUpdates(updates);
+    if (isSaved) {
+      inverse.restore();
     } else {
       factored = false;
     }
@@ -83,18 +116,25 @@ final class Tableau {
 
   /** Brings everything up to date for a solve. */
   void prepare() {
+    if (!hasValues) {
+      pendingShift.clear();
+      resizeVectors();
+    }
     if (!factored) {
       refactor();
     }
     if (!hasValues) {
+      if (pivotsSinceRecomputation >= PIVOTS_PER_RECOMPUTATION) {
+        computeReducedCosts();
+      }
       computeValues();
     }
     applyShift();
-    pricing.markAllCandidates(matrix.rowCount());
+    pricing.markAllCandidates(matrix.rowCount(), inverse);
   }
 
   void refactorIfDue() {
-    if (inverse.needsRefactoring()) {
+    if (inverse.isDue() || prefersOtherInverse()) {
       factored = false;
       prepare();
     }
@@ -133,8 +173,9 @@ final class Tableau {
     double dualStep = basis.reducedCosts[entering] / pivotRow.values[entry];
     pivotRow.subtractFrom(basis.reducedCosts, dualStep);
     basis.reducedCosts[leaving] = -dualStep;
-    pricing.updateWeights(position, entering, inverseRow, byPosition);
-    inverse.update(position, byPosition);
+    inverse.pivot(position, entering, byPosition, inverseRow, products);
+    pricing.updateWeights(position, entering, byPosition, inverseRow, products);
+    choice.notePivot(matrix.rowCount(), inverseRow.markedCount());
     basis.makeNonbasic(leaving);
     basis.makeBasic(entering, position);
     pivotsSinceRecomputation++;
@@ -147,16 +188,10 @@ final class Tableau {
    */
   private void recover() {
     if (inverse.updates() == 0) {
-      for (int row = 0; row < matrix.rowCount(); row++) {
-        basis.makeNonbasic(basis.variables[row]);
-      }
-      for (int row = 0; row < matrix.rowCount(); row++) {
-        basis.makeBasic(columns + row, row);
-        basis.edgeWeights[columns + row] = 1;
-      }
+      basis.useSlacks(matrix.rowCount());
+      Arrays.fill(basis.edgeWeights, 1);
     }
-    pivotsSinceRecomputation = PIVOTS_PER_RECOMPUTATION;
-    factored = false;
+    basisReplaced();
     prepare();
   }
 
@@ -188,29 +223,42 @@ final class Tableau {
   }
 
   private void moveBasics(double step) {
-    for (int at = byPosition.next(0); at >= 0; at = byPosition.next(at + 1)) {
-      basis.values[basis.variables[at]] -= step * byPosition.values[at];
+    for (int word = 0; word < byPosition.marks.length; word++) {
+      for (long bits = byPosition.marks[word]; bits != 0; bits &= bits - 1) {
+        int at = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        basis.values[basis.variables[at]] -= step * byPosition.values[at];
+      }
     }
     pricing.markCandidates(byPosition);
   }
 
-  private void refactor() {
+  private boolean prefersOtherInverse() {
+    return choice.prefersDense(matrix.rowCount(), inverseWork) != inverse instanceof DenseInverse;
+  }
+
+  private void resizeVectors() {
     int rows = matrix.rowCount();
-    List.of(inverseRow, byRow, byPosition, pendingShift).forEach(vector -> vector.resize(rows));
-    for (int position = 0; position < rows; position++) {
-      basis.makeNonbasic(basis.variables[position]);
+    inverseRow.resize(rows);
+    products.resize(rows);
+    byRow.resize(rows);
+    byPosition.resize(rows);
+    pendingShift.resize(rows);
+  }
+
+  private void refactor() {
+    if (prefersOtherInverse()) {
+      inverse =
+          inverse instanceof DenseInverse
+              ? new SparseInverse(matrix, basis, inverseTicks)
+              : new DenseInverse(matrix, basis, inverseTicks);
     }
-    boolean nonsingular = inverse.factor(basis.variables);
-    for (int position = 0; position < rows; position++) {
-      basis.makeBasic(basis.variables[position], position);
-      basis.edgeWeights[basis.variables[position]] *= nonsingular ? 1 : 0;
+    if (!inverse.invert()) {
+      Arrays.fill(basis.edgeWeights, 0);
+      pivotsSinceRecomputation = PIVOTS_PER_RECOMPUTATION;
     }
     factored = true;
-    factorizations++;
-
-    if (!nonsingular || pivotsSinceRecomputation >= PIVOTS_PER_RECOMPUTATION) {
-      computeReducedCosts();
-    }
+    isSaved = false;
+    hasValues &= pivotsSinceRecomputation < PIVOTS_PER_RECOMPUTATION;
   }
 
   private void computeReducedCosts() {
@@ -226,7 +274,6 @@ final class Tableau {
     }
     basis.movable.stream().forEach(this::computeReducedCost);
     pivotsSinceRecomputation = 0;
-    hasValues = false;
   }
 
   /** Takes the rows' multipliers from the slacks' reduced costs, which equal them. */

@@ -267,6 +267,9 @@ public final class BranchAndCut {
     for (Node ancestor = node; ancestor != null; ancestor = jumps ? ancestor.parent() : null) {
       ancestor.assignTo(propagator);
     }
+    if (node.warmStart() != null) {
+      relaxation.simplex().resume(node.warmStart());
+    }
     if (jumps && dives.isDue(work)) {
       requeue(node, limit);
       dives.dive(incumbent, limit);
@@ -315,8 +318,16 @@ public final class BranchAndCut {
       // The LP gave no usable branching variable, but branching on any free one is sound.
     }
     double value = relaxation.point().valueOf(code);
-    current = new Node(node, forced, code, value, bound, relaxation.cost());
-    openNodes.add(new Node(node, forced, code ^ 1, 1 - value, bound, relaxation.cost()));
+    current = new Node(node, forced, code, value, bound, relaxation.cost(), null);
+    openNodes.add(
+        new Node(
+            node,
+            forced,
+            code ^ 1,
+            1 - value,
+            bound,
+            relaxation.cost(),
+            relaxation.warmStart(openNodes.size())));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.lp.WarmStart;
 import org.pbamo.internal.rows.Propagator;
 
 /** The open nodes, taken best bound first until there are too many, then depth first. */
@@ -22,6 +23,7 @@ final class NodeQueue {
    * @param branchValue that code's value in the parent's LP solution
    * @param bound an exact lower bound on the node's cost
    * @param estimate the cost of the parent's LP solution
+   * @param warmStart the basis of that solution, for a node that waits in the queue
    */
   @SuppressWarnings("ArrayRecordComponent") // Nodes are never compared, and there are very many.
   record Node(
@@ -30,14 +32,15 @@ final class NodeQueue {
       int branch,
       double branchValue,
       long bound,
-      double estimate) {
+      double estimate,
+      @Nullable WarmStart warmStart) {
     static Node root(long bound) {
-      return new Node(null, new int[0], -1, 1, bound, 0);
+      return new Node(null, new int[0], -1, 1, bound, 0, null);
     }
 
     /** The same subproblem, with the fixings and the bound that a visit has found. */
     Node tightened(int[] nowForced, long newBound, double newEstimate) {
-      return new Node(this, nowForced, -1, 1, newBound, newEstimate);
+      return new Node(this, nowForced, -1, 1, newBound, newEstimate, null);
     }
 
     /** Assigns the codes that this node adds to its parent. */

@@ -10,16 +10,19 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntsKey;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.lp.DualSimplex;
 import org.pbamo.internal.lp.LpRow;
 import org.pbamo.internal.lp.TickCounter;
+import org.pbamo.internal.lp.WarmStart;
 import org.pbamo.internal.mip.cuts.Cut;
 import org.pbamo.internal.mip.cuts.Point;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
+import org.pbamo.internal.tuning.Switch;
 
 /**
  * The LP relaxation. Rows and cuts wait in pools. They enter the simplex tableau (become active)
@@ -34,6 +37,9 @@ final class Relaxation {
   private static final int COLUMNS_PER_ROW = 40;
 
   private static final int MAX_ROW_AGE = 12;
+
+  /** The warm starts of all open nodes may have this many rows, at 12 bytes each. */
+  private static final long MAX_WARM_START_ROWS = 2_000_000;
 
   private final VariableIndex index;
   private final TickCounter ticks;
@@ -101,6 +107,13 @@ final class Relaxation {
     return simplex;
   }
 
+  /** The present basis, for a node that will wait beside so many others. Null to save memory. */
+  @Nullable WarmStart warmStart(int openNodes) {
+    return (long) openNodes * simplex.rowCount() < MAX_WARM_START_ROWS && Switch.WARM_START.isOn()
+        ? simplex.warmStart()
+        : null;
+  }
+
   /** The cost of the current LP solution, in floating point and so not a safe bound. */
   double cost() {
     return (simplex.objective() * costUnit - cost.lower()) * (1L << droppedBits);
@@ -108,8 +121,11 @@ final class Relaxation {
 
   /** Adds a row that does more than fix literals, or narrows a pooled row with the same terms. */
   void addToPool(Row row) {
-    ticks.spend(150L * row.terms().size());
-    LpRow lpRow = LpRows.of(row, index);
+    addToPool(LpRows.of(row, index));
+  }
+
+  void addToPool(LpRow lpRow) {
+    ticks.spend(150L * lpRow.columns().length);
     int[] shape = lpRow.columns().clone();
     Arrays.setAll(
         shape, entry -> 31 * shape[entry] + Long.hashCode(Math.abs(lpRow.coefficient(entry))));

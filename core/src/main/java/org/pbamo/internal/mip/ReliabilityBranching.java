@@ -15,7 +15,7 @@ final class ReliabilityBranching {
 
   private static final int RELIABILITY = 1;
   private static final int LOOKAHEAD = 2;
-  private static final int PIVOTS_PER_TRIAL = 25;
+  private static final int PIVOTS_PER_TRIAL = 15;
   private static final double EPSILON = 1e-6;
 
   private final Relaxation relaxation;

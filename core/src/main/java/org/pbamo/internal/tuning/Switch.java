@@ -10,6 +10,14 @@ import java.util.List;
 public enum Switch {
   /** A tree without a relaxation runs beside the other subsolvers. */
   DEPTH_FIRST,
+  /** The simplex method inverts a small basis explicitly, where sparse factors would fill in. */
+  DENSE_INVERSE,
+  /** A node that the tree jumps to starts from its parent's basis. */
+  WARM_START,
+  /** The root of a hard search gets Gomory cuts. */
+  GOMORY_CUTS,
+  /** Probing strengthens the rows of a relaxation. */
+  ROW_STRENGTHENING,
   /** The tree hands open nodes to other threads. */
   NODE_DISPATCH,
   /** A first-order method approximates a root relaxation that is taking long. */

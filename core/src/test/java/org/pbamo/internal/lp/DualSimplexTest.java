@@ -1,7 +1,6 @@
 package org.pbamo.internal.lp;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -10,7 +9,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.pbamo.internal.clauses.WorkLimit;
 
 /** Checks each answer by its certificate: a feasible point with multipliers of the same value. */
 class DualSimplexTest {
@@ -26,28 +24,6 @@ class DualSimplexTest {
     }
     assertTrue(outcomes.get(DualSimplex.Outcome.OPTIMAL) > 500, outcomes.toString());
     assertTrue(outcomes.get(DualSimplex.Outcome.INFEASIBLE) > 100, outcomes.toString());
-  }
-
-  @Test
-  void aSingularBasisIsMendedWithSlacks() {
-    Matrix matrix = new Matrix(3);
-    matrix.add(new LpRow(new int[] {0, 1, 2}, new long[] {1, 2, 1}, 0, 1));
-    matrix.add(new LpRow(new int[] {0, 1}, new long[] {2, 4}, 0, 1));
-    matrix.add(new LpRow(new int[] {0, 1, 2}, new long[] {3, 6, 1}, 0, 1));
-    Factorization inverse = new Factorization(matrix, WorkLimit.UNWATCHED);
-    int[] variables = {0, 1, 2};
-    assertFalse(inverse.factor(variables));
-    assertEquals(1, Arrays.stream(variables).filter(variable -> variable >= 3).count());
-    for (int position = 0; position < 3; position++) {
-      SparseVector column = new SparseVector();
-      SparseVector solved = new SparseVector();
-      column.resize(3);
-      solved.resize(3);
-      matrix.addColumn(variables[position], 1, column);
-      inverse.ftran(column, solved);
-      assertEquals(1, solved.values[position], NEAR);
-      assertEquals(1, solved.squaredNorm(), NEAR);
-    }
   }
 
   private final class Trial {
@@ -86,6 +62,7 @@ class DualSimplexTest {
         }
         if (check(simplex.solve(100_000, Double.MAX_VALUE))) {
           branchAndReturn();
+          wanderAndResume();
         }
         if (step % 5 == 4) {
           simplex.removeAgedRows(0);
@@ -106,6 +83,21 @@ class DualSimplexTest {
       upper[column] = bounds[1];
       assertTrue(check(simplex.solve(0, Double.MAX_VALUE)));
       assertEquals(objective, simplex.objective(), NEAR);
+    }
+
+    /** The old basis is optimal at once, whatever rows came and went. */
+    private void wanderAndResume() {
+      WarmStart start = simplex.warmStart();
+      int column = random.nextInt(costs.length);
+      simplex.setBounds(column, planted[column], planted[column]);
+      simplex.add(new LpRow(new int[] {column}, new long[] {1}, 0, 1));
+      simplex.solve(100_000, Double.MAX_VALUE);
+      if (random.nextBoolean()) {
+        simplex.removeAgedRows(0);
+      }
+      simplex.resume(start);
+      simplex.setBounds(column, lower[column], upper[column]);
+      assertTrue(check(simplex.solve(0, Double.MAX_VALUE)));
     }
 
     private LpRow row() {

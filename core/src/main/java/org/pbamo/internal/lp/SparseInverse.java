@@ -1,6 +1,7 @@
 package org.pbamo.internal.lp;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.IntList;
 
@@ -9,11 +10,12 @@ import org.pbamo.internal.collect.IntList;
  * since they were computed (the product form; Dantzig and Orchard-Hays, 1954). Unlike Forrest and
  * Tomlin's update, this leaves the factors unchanged, so strong branching undoes pivots for free.
  */
-final class Factorization {
+final class SparseInverse implements BasisInverse {
   private static final int MAX_UPDATES = 200;
   private static final int UNPLACED = -1;
 
   private final Matrix matrix;
+  private final Basis basis;
   private final WorkLimit workLimit;
   private final Markowitz markowitz = new Markowitz();
 
@@ -32,17 +34,27 @@ final class Factorization {
   private final SparseVector scratch = new SparseVector();
   private long factoringWork;
   private long etaWork;
+  private int savedUpdates;
 
-  Factorization(Matrix matrix, WorkLimit workLimit) {
+  SparseInverse(Matrix matrix, Basis basis, WorkLimit workLimit) {
     this.matrix = matrix;
+    this.basis = basis;
     this.workLimit = workLimit;
   }
 
-  /**
-   * Factors a basis and reorders its variables in place. If the basis is singular, replaces some of
-   * the variables by slacks and returns false.
-   */
-  boolean factor(int[] variables) {
+  @Override
+  public boolean invert() {
+    for (int position = 0; position < matrix.rowCount(); position++) {
+      basis.makeNonbasic(basis.variables[position]);
+    }
+    boolean nonsingular = factor(basis.variables);
+    for (int position = 0; position < size; position++) {
+      basis.makeBasic(basis.variables[position], position);
+    }
+    return nonsingular;
+  }
+
+  private boolean factor(int[] variables) {
     size = matrix.rowCount();
     if (rowAt.length < size) {
       rowAt = new int[2 * size];
@@ -77,24 +89,48 @@ final class Factorization {
   }
 
   /** Whether the eta matrices are too many, or have cost more work than the last factorization. */
-  boolean needsRefactoring() {
+  @Override
+  public boolean isDue() {
     return etaWork > factoringWork || updates() >= MAX_UPDATES;
   }
 
-  int updates() {
+  @Override
+  public int updates() {
     return etas.lineCount();
   }
 
+  @Override
+  public boolean addRow() {
+    return false;
+  }
+
+  @Override
+  public boolean removeRows(BitSet rows, int[] origins) {
+    return false;
+  }
+
+  @Override
+  public void save() {
+    savedUpdates = updates();
+  }
+
+  @Override
+  public void restore() {
+    truncateUpdates(savedUpdates);
+  }
+
   /** Undoes all but the first {@code count} updates. */
-  void truncateUpdates(int count) {
+  private void truncateUpdates(int count) {
     etas.truncate(count);
     while (etaPositions.size() > count) {
       etaPositions.removeLast();
     }
   }
 
-  /** Records a pivot at a position, given the {@link #ftran} of the entering variable's column. */
-  void update(int position, SparseVector column) {
+  @Override
+  public void pivot(
+      int position, int entering, SparseVector column, SparseVector row, SparseVector products) {
+    ftran(row, products);
     double pivot = column.values[position];
     for (int other = column.next(0); other >= 0; other = column.next(other + 1)) {
       double value = other == position ? pivot - 1 : column.values[other];
@@ -107,8 +143,8 @@ final class Factorization {
     etaWork += 3L * etas.entryCount() + 10L * updates();
   }
 
-  /** FTRAN: computes {@code byPosition = B⁻¹ · byRow}, for the basis matrix B. */
-  void ftran(SparseVector byRow, SparseVector byPosition) {
+  @Override
+  public void ftran(SparseVector byRow, SparseVector byPosition) {
     byPosition.clear();
     long work = 4L * byRow.addTo(byPosition, positionOfRow) + 3L * updates() + size / 16;
     work += substitute(byPosition, lowerColumns, true, false);
@@ -122,14 +158,14 @@ final class Factorization {
     workLimit.spend(work);
   }
 
-  /** Writes the row of the basis inverse for a position into {@code byRow}. */
-  void row(int position, SparseVector byRow) {
+  @Override
+  public void row(int position, SparseVector byRow) {
     scratch.add(position, 1);
     btran(scratch, byRow);
   }
 
-  /** BTRAN: computes {@code byRow = byPosition · B⁻¹}, and clears {@code byPosition}. */
-  void btran(SparseVector byPosition, SparseVector byRow) {
+  @Override
+  public void btran(SparseVector byPosition, SparseVector byRow) {
     for (int eta = updates() - 1; eta >= 0; eta--) {
       double product = etas.dot(eta, byPosition.values);
       if (product != 0) {
