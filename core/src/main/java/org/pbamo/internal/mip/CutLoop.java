@@ -22,6 +22,7 @@ final class CutLoop {
 
   private final IntegerProgram program;
   private final Relaxation relaxation;
+  private final GomoryRounds gomory;
   private boolean done;
   private int optimaBeforeFirstRound;
   private int rounds;
@@ -32,6 +33,7 @@ final class CutLoop {
   CutLoop(IntegerProgram program) {
     this.program = program;
     relaxation = program.relaxation;
+    gomory = new GomoryRounds(program);
   }
 
   boolean isDone() {
@@ -54,6 +56,9 @@ final class CutLoop {
         ? !strengthen(costLimit)
         : outcome != DualSimplex.Outcome.ITERATION_LIMIT) {
       done = true;
+      if (outcome == DualSimplex.Outcome.OPTIMAL) {
+        gomory.undoUnlessWorthwhile(costLimit);
+      }
       relaxation.dropSlackCuts();
     }
   }
@@ -80,10 +85,15 @@ final class CutLoop {
     double minGain = MIN_GAIN * Math.min(costLimit - cost, 2 * (cost - firstCost));
     stalled = cost - lastCost > Math.max(minGain, NEGLIGIBLE) ? 0 : stalled + 1;
     lastCost = cost;
-    if (++rounds > cuts.maxRounds() || stalled > MAX_STALLED_ROUNDS) {
+    if (++rounds > cuts.maxRounds()) {
       return false;
     }
-
-    return program.addCuts(cuts.separate(relaxation, rounds == 1)) || added;
+    if (stalled <= MAX_STALLED_ROUNDS && !gomory.hasBegun()) {
+      added |= program.addCuts(cuts.separate(relaxation, rounds == 1));
+      if (added) {
+        return true;
+      }
+    }
+    return cuts.isThorough() && gomory.addCuts(costLimit);
   }
 }

@@ -27,6 +27,7 @@ public final class Cuts {
 
   private final TickCounter ticks;
   private final List<Row> weightedRows = new ArrayList<>();
+
   private final Separator covers;
   private final Separator hulls;
   private Policy policy;
@@ -49,6 +50,10 @@ public final class Cuts {
     boolean changes = policy != Policy.THOROUGH;
     policy = Policy.THOROUGH;
     return changes;
+  }
+
+  boolean isThorough() {
+    return policy == Policy.THOROUGH;
   }
 
   int maxRounds() {

@@ -1,9 +1,12 @@
 package org.pbamo.internal.mip;
 
+import java.util.ArrayDeque;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
@@ -11,11 +14,13 @@ import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.lp.LpRow;
 import org.pbamo.internal.lp.TickCounter;
 import org.pbamo.internal.mip.cuts.CliqueSeparator;
+import org.pbamo.internal.mip.cuts.ConflictGraph;
 import org.pbamo.internal.mip.cuts.Cut;
-import org.pbamo.internal.mip.cuts.Separator;
+import org.pbamo.internal.mip.cuts.RowStrengthening;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
+import org.pbamo.internal.tuning.Switch;
 
 /**
  * Rows that every solution satisfies, and what has been derived from them: cuts, dual proofs, a
@@ -46,7 +51,10 @@ public final class IntegerProgram {
   /** The rows of {@link #addActivatedRows}, by the code of their activation literal. */
   private final Map<Integer, List<LpRow>> rowsIfAssumed = new HashMap<>();
 
-  private @Nullable Separator cliques;
+  /** The rows that probing has yet to strengthen. It waits for the implications after them. */
+  private final Deque<Row> newRows = new ArrayDeque<>();
+
+  private @Nullable ConflictGraph conflictGraph;
   private ReliabilityBranching branching = new ReliabilityBranching(relaxation, 0);
   private @Nullable Terms cost;
 
@@ -109,7 +117,7 @@ public final class IntegerProgram {
         code ->
             rows.apply(literal).stream()
                 .filter(IntegerProgram::isUsable)
-                .map(row -> LpRows.of(row, index))
+                .map(this::strongestForm)
                 .toList());
   }
 
@@ -126,7 +134,10 @@ public final class IntegerProgram {
       relaxation.addToPool(row);
     }
     cuts.add(row);
-    cliques = null;
+    if (!row.isPlain()) {
+      newRows.add(row);
+    }
+    conflictGraph = null;
     revision++;
   }
 
@@ -176,6 +187,7 @@ public final class IntegerProgram {
   @SuppressWarnings("ReferenceEquality") // A tree keeps one object for its cost.
   void acquire(Object tree, Terms newCost, BitSet assumed) {
     backtrackToBase();
+    strengthenNewRows();
     owner = tree;
     relaxation.setAssumedRows(
         assumed.stream()
@@ -197,11 +209,35 @@ public final class IntegerProgram {
    * Separates at the base, so that no cut depends on an assumption. The owner loses the propagator.
    */
   List<Cut> cliqueCuts() {
-    backtrackToBase();
-    if (cliques == null) {
-      cliques = new CliqueSeparator(propagator, ticks.checkpointing());
+    return new CliqueSeparator(conflictGraphAtBase(), ticks.checkpointing())
+        .separate(relaxation.point());
+  }
+
+  private void strengthenNewRows() {
+    for (; !newRows.isEmpty(); newRows.remove()) {
+      strengthened(newRows.element()).ifPresent(relaxation::addToPool);
     }
-    return cliques.separate(relaxation.point());
+  }
+
+  private LpRow strongestForm(Row row) {
+    LpRow plain = LpRows.of(row, index);
+    return strengthened(row).orElse(plain);
+  }
+
+  private Optional<LpRow> strengthened(Row row) {
+    return contradictory || !Switch.ROW_STRENGTHENING.isOn()
+        ? Optional.empty()
+        : new RowStrengthening(index, conflictGraphAtBase(), ticks.checkpointing())
+            .of(row)
+            .map(LpRows::of);
+  }
+
+  private ConflictGraph conflictGraphAtBase() {
+    backtrackToBase();
+    if (conflictGraph == null) {
+      conflictGraph = new ConflictGraph(propagator, ticks.checkpointing());
+    }
+    return conflictGraph;
   }
 
   private void backtrackToBase() {

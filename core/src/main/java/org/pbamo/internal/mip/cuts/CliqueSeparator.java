@@ -3,35 +3,27 @@ package org.pbamo.internal.mip.cuts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.IntList;
-import org.pbamo.internal.rows.Propagator;
 
 /**
  * Clique cuts (Padberg, 1973): at-most-one rows over cliques of literals that exclude each other by
  * propagation.
  */
 public final class CliqueSeparator implements Separator {
-  private static final long STEPS_PER_PROBE = 5_000;
-  private static final int MAX_CACHED = 4_000_000;
   private static final int MAX_CUTS = 400;
 
   /** A clique that is already violated stops growing once this many candidates were scanned. */
   private static final int MAX_SCANNED = 5000;
 
-  private final Propagator propagator;
+  private final ConflictGraph graph;
   private final WorkLimit workLimit;
-  private final Map<Integer, int[]> conflictGraph = new HashMap<>();
-  private int cached;
 
-  /** The propagator must be at its root whenever cuts are asked for. */
-  public CliqueSeparator(Propagator propagator, WorkLimit workLimit) {
-    this.propagator = propagator;
+  public CliqueSeparator(ConflictGraph graph, WorkLimit workLimit) {
+    this.graph = graph;
     this.workLimit = workLimit;
   }
 
@@ -41,8 +33,7 @@ public final class CliqueSeparator implements Separator {
     List<Cut> cuts = new ArrayList<>();
     int[] fractional =
         IntStream.range(0, 2 * point.columns())
-            .filter(
-                code -> Math.abs(point.valueOf(code) - 0.5) < 0.499 && !propagator.isAssigned(code))
+            .filter(code -> Math.abs(point.valueOf(code) - 0.5) < 0.499 && !graph.isFixed(code))
             .toArray();
     BitSet covered = new BitSet();
     int[] order = Indices.byFallingScore(fractional.length, at -> point.valueOf(fractional[at]));
@@ -63,7 +54,7 @@ public final class CliqueSeparator implements Separator {
     IntList clique = new IntList();
     clique.add(seed);
     double total = point.valueOf(seed);
-    int[] candidates = neighboursOf(seed).clone();
+    int[] candidates = graph.neighboursOf(seed).clone();
     int count = candidates.length;
     for (long scanned = 0;
         count > 0 && (scanned < MAX_SCANNED || total <= 1.01);
@@ -77,7 +68,7 @@ public final class CliqueSeparator implements Separator {
       }
       clique.add(best);
       total += point.valueOf(best);
-      int[] others = neighboursOf(best);
+      int[] others = graph.neighboursOf(best);
       int kept = 0;
       for (int at = 0; at < count; at++) {
         if (Arrays.binarySearch(others, candidates[at]) >= 0) {
@@ -88,25 +79,5 @@ public final class CliqueSeparator implements Separator {
       count = kept;
     }
     return clique.toArray();
-  }
-
-  /** The sorted codes that probing shows to be false if this code is true, except its negation. */
-  private int[] neighboursOf(int code) {
-    int[] known = conflictGraph.get(code);
-    if (known != null || cached > MAX_CACHED || propagator.isAssigned(code)) {
-      return known != null ? known : new int[0];
-    }
-    int root = propagator.trailSize();
-    long steps = propagator.steps();
-    propagator.assign(code);
-    propagator.propagate(STEPS_PER_PROBE);
-    int[] found = new int[propagator.trailSize() - root - 1];
-    Arrays.setAll(found, at -> propagator.trailAt(root + 1 + at) ^ 1);
-    propagator.backtrack(root);
-    Arrays.sort(found);
-    conflictGraph.put(code, found);
-    cached += found.length;
-    workLimit.spend(8 * (propagator.steps() - steps) + 40L * found.length);
-    return found;
   }
 }

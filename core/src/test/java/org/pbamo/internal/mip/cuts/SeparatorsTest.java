@@ -1,5 +1,7 @@
 package org.pbamo.internal.mip.cuts;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -28,7 +30,16 @@ class SeparatorsTest {
   private static final long[] RANGES = {1, 3, 20, 1000, 1L << 40};
 
   @ParameterizedTest
-  @ValueSource(strings = {"cover", "hull", "clique", "equalities", "any rows halved"})
+  @ValueSource(
+      strings = {
+        "cover",
+        "hull",
+        "clique",
+        "strengthened",
+        "gomory",
+        "equalities",
+        "any rows halved"
+      })
   void noCutLosesASolutionAndManyCutThePointOff(String kind) {
     int violated = 0;
     for (int seed = 0; seed < Cases.count(800); seed++) {
@@ -38,12 +49,13 @@ class SeparatorsTest {
           Stream.generate(() -> range(random, planted, kind.equals("equalities")))
               .limit(2 + random.nextInt(6))
               .toList();
-      Point point = vertex(ranges, random);
-      int[] solutions =
-          IntStream.range(0, 1 << COLUMNS)
-              .filter(bits -> ranges.stream().allMatch(range -> holds(range, bits)))
-              .toArray();
-      for (Cut cut : separator(kind, ranges).separate(point)) {
+      if (kind.equals("strengthened")) {
+        ranges = Stream.concat(ranges.stream(), implications(random, planted)).toList();
+      }
+      DualSimplex simplex = solved(ranges, random);
+      Point point = new Point(simplex.point(), COLUMNS);
+      int[] solutions = solutionsOf(ranges);
+      for (Cut cut : separator(kind, ranges, simplex).separate(point)) {
         for (int bits : solutions) {
           assertTrue(
               valueOf(cut, code -> (bits >> (code >> 1) & 1) ^ (code & 1)) <= cut.bound(),
@@ -68,19 +80,34 @@ class SeparatorsTest {
     assertTrue(cuts.stream().anyMatch(cut -> valueOf(cut, code -> 0.5) > cut.bound()));
   }
 
-  private static Separator separator(String kind, List<LpRow> ranges) {
+  @Test
+  void aCapacityIsMultipliedByWhatAllItsUsersNeed() {
+    VariableIndex index = new VariableIndex();
+    IntStream.rangeClosed(1, 5).forEach(index::add);
+    List<Row> needs = IntStream.rangeClosed(1, 4).mapToObj(user -> Row.clause(-user, 5)).toList();
+    Cut cut =
+        new RowStrengthening(index, graphOf(needs, index), WorkLimit.UNWATCHED)
+            .of(new Row(new Terms(new int[] {1, 2, 3, 4}, new long[] {2, 3, 4, 5}), 9))
+            .orElseThrow();
+    assertArrayEquals(index.findAll(new int[] {1, 2, 3, 4, -5}), cut.codes());
+    assertArrayEquals(new long[] {2, 3, 4, 5, 9}, cut.weights());
+    assertEquals(9, cut.bound());
+  }
+
+  private static Separator separator(String kind, List<LpRow> ranges, DualSimplex simplex) {
     VariableIndex index = new VariableIndex();
     IntStream.rangeClosed(1, COLUMNS).forEach(index::add);
     List<Row> rows = ranges.stream().map(SeparatorsTest::upperHalf).toList();
     return switch (kind) {
       case "cover" -> new CoverSeparator(rows, index, WorkLimit.UNWATCHED);
       case "hull" -> new KnapsackHullSeparator(rows, index, new TickCounter());
-      case "clique" -> {
-        Propagator propagator = new Propagator(index);
-        rows.forEach(propagator::add);
-        assertTrue(propagator.propagate(Long.MAX_VALUE));
-        yield new CliqueSeparator(propagator, WorkLimit.UNWATCHED);
+      case "clique" -> new CliqueSeparator(graphOf(rows, index), WorkLimit.UNWATCHED);
+      case "strengthened" -> {
+        RowStrengthening probing =
+            new RowStrengthening(index, graphOf(rows, index), WorkLimit.UNWATCHED);
+        yield point -> rows.stream().flatMap(row -> probing.of(row).stream()).toList();
       }
+      case "gomory" -> new GomorySeparator(simplex, WorkLimit.UNWATCHED);
       case "equalities" -> new ZeroHalfSeparator(ranges, ranges.get(0), WorkLimit.UNWATCHED);
       default ->
           point ->
@@ -92,6 +119,13 @@ class SeparatorsTest {
                   .flatMap(Optional::stream)
                   .toList();
     };
+  }
+
+  private static ConflictGraph graphOf(List<Row> rows, VariableIndex index) {
+    Propagator propagator = new Propagator(index);
+    rows.forEach(propagator::add);
+    assertTrue(propagator.propagate(Long.MAX_VALUE));
+    return new ConflictGraph(propagator, WorkLimit.UNWATCHED);
   }
 
   private static LpRow range(Random random, int planted, boolean equality) {
@@ -111,12 +145,26 @@ class SeparatorsTest {
             columns, coefficients, least, Math.min(most, value + random.nextLong(heaviest)));
   }
 
-  private static Point vertex(List<LpRow> ranges, Random random) {
+  private static int[] solutionsOf(List<LpRow> ranges) {
+    return IntStream.range(0, 1 << COLUMNS)
+        .filter(bits -> ranges.stream().allMatch(range -> holds(range, bits)))
+        .toArray();
+  }
+
+  /** Most columns need one that is true in the planted solution. */
+  private static Stream<LpRow> implications(Random random, int planted) {
+    int open = Integer.numberOfTrailingZeros(planted);
+    return IntStream.range(open + 1, COLUMNS)
+        .filter(column -> random.nextInt(8) > 0)
+        .mapToObj(column -> new LpRow(new int[] {open, column}, new long[] {-1, 1}, -1, 0));
+  }
+
+  private static DualSimplex solved(List<LpRow> ranges, Random random) {
     DualSimplex simplex = new DualSimplex(COLUMNS, new TickCounter());
     simplex.setCosts(random.doubles(COLUMNS, -1, 0.3).toArray());
     ranges.forEach(simplex::add);
     simplex.solve(1000, Double.MAX_VALUE);
-    return new Point(simplex.point(), COLUMNS);
+    return simplex;
   }
 
   private static Row upperHalf(LpRow range) {
