@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -168,32 +169,39 @@ public final class DualSimplex {
 
   public WarmStart warmStart() {
     ticks.spend(4L * rowCount());
-    return new WarmStart(this, matrix, basis);
+    return new WarmStart(matrix, basis);
   }
 
-  /** Goes back to an earlier basis of its own, once. Rows that came since stay, as slack rows. */
-  public void resume(WarmStart start) {
-    if (!start.isUsableBy(this)) {
+  /**
+   * Takes an earlier basis. Active rows that it lacks stay, with basic slacks.
+   *
+   * @param ownRow gives this simplex method's object for a row that may be another thread's
+   */
+  public void resume(WarmStart warmStart, UnaryOperator<LpRow> ownRow) {
+    WarmStart.Content start = warmStart.take();
+    if (start == null || start.columns() != columns) {
       return;
     }
     tableau.basisReplaced();
-    for (LpRow lpRow : start.rows) {
+    int[] rows = new int[start.rows().length];
+    for (int at = 0; at < rows.length; at++) {
+      LpRow lpRow = ownRow.apply(start.rows()[at]);
       if (!lpRow.isActive()) {
         add(lpRow);
       }
+      rows[at] = lpRow.index;
     }
     basis.useSlacks(rowCount());
     Arrays.fill(basis.edgeWeights, columns, columns + rowCount(), 0);
-    for (LpRow lpRow : start.rows) {
-      basis.makeNonbasic(columns + lpRow.index);
+    for (int row : rows) {
+      basis.makeNonbasic(columns + row);
     }
-    for (int at = 0; at < start.rows.length; at++) {
-      int old = start.variables[at];
-      int variable = old < columns ? old : columns + start.rows[old - columns].index;
-      basis.makeBasic(variable, start.rows[at].index);
-      basis.edgeWeights[variable] = start.weights[at];
+    for (int at = 0; at < rows.length; at++) {
+      int old = start.variables()[at];
+      int variable = old < columns ? old : columns + rows[old - columns];
+      basis.makeBasic(variable, rows[at]);
+      basis.edgeWeights[variable] = start.weights()[at];
     }
-    start.discard();
     ticks.spend(20L * rowCount());
   }
 

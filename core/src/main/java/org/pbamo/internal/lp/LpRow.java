@@ -1,5 +1,7 @@
 package org.pbamo.internal.lp;
 
+import org.jspecify.annotations.Nullable;
+
 /** An exact row: {@code lower ≤ Σ coefficient · column ≤ upper}, for columns between 0 and 1. */
 public final class LpRow {
   static final int INACTIVE = -1;
@@ -7,6 +9,10 @@ public final class LpRow {
 
   final int[] columns;
   final long[] coefficients;
+
+  /** The row that this is a {@link #copy} of, or else itself. */
+  final LpRow original;
+
   private final long magnitude;
   private final double norm;
   private long lower;
@@ -20,6 +26,12 @@ public final class LpRow {
 
   /** Keeps the arrays. Columns must ascend, and both limits lie within the row's activity range. */
   public LpRow(int[] columns, long[] coefficients, long lower, long upper) {
+    this(columns, coefficients, lower, upper, null);
+  }
+
+  private LpRow(
+      int[] columns, long[] coefficients, long lower, long upper, @Nullable LpRow original) {
+    this.original = original == null ? this : original;
     this.columns = columns;
     this.coefficients = coefficients;
     this.lower = lower;
@@ -32,6 +44,11 @@ public final class LpRow {
     }
     magnitude = total;
     norm = (double) greatest;
+  }
+
+  /** The same row for another simplex method. It starts inactive. */
+  public LpRow copy() {
+    return new LpRow(columns, coefficients, lower, upper, original);
   }
 
   /** The columns in ascending order. Callers must not change the array. */

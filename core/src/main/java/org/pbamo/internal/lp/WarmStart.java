@@ -1,39 +1,40 @@
 package org.pbamo.internal.lp;
 
-/** A basis with its rows, from which one {@link DualSimplex} can resume a nearby problem. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A basis from which a {@link DualSimplex} can resume a nearby problem, once. It may pass to the
+ * simplex method of another thread, if that works on {@link LpRow#copy copies} of the same rows.
+ */
 public final class WarmStart {
-  private static final LpRow[] NO_ROWS = {};
+  /**
+   * Never changed, so any thread may read it.
+   *
+   * @param rows the {@link LpRow#original originals} of the active rows
+   * @param variables the basic variables, where the slacks are numbered by those rows
+   * @param weights their steepest-edge weights, which would be dear to compute again
+   */
+  @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+  record Content(int columns, LpRow[] rows, int[] variables, float[] weights) {}
 
-  private final Object owner;
-  LpRow[] rows;
+  private volatile @Nullable Content content;
 
-  /** The basic variables, where the slacks are numbered by {@link #rows}. */
-  int[] variables;
-
-  /** Their steepest-edge weights, which would be dear to compute again. */
-  float[] weights;
-
-  WarmStart(Object owner, Matrix matrix, Basis basis) {
-    this.owner = owner;
-    rows = matrix.rows().toArray(NO_ROWS);
-    variables = new int[rows.length];
-    weights = new float[rows.length];
-    for (int position = 0; position < rows.length; position++) {
-      variables[position] = basis.variables[position];
-      weights[position] = (float) basis.edgeWeights[variables[position]];
+  WarmStart(Matrix matrix, Basis basis) {
+    LpRow[] rows = new LpRow[matrix.rowCount()];
+    int[] variables = new int[rows.length];
+    float[] weights = new float[rows.length];
+    for (int at = 0; at < rows.length; at++) {
+      rows[at] = matrix.row(at).original;
+      variables[at] = basis.variables[at];
+      weights[at] = (float) basis.edgeWeights[variables[at]];
     }
+    content = new Content(matrix.columnCount(), rows, variables, weights);
   }
 
-  /** Whether this simplex has made it, and has not used it yet. Only that one may touch it. */
-  @SuppressWarnings("ReferenceEquality")
-  boolean isUsableBy(Object simplex) {
-    return owner == simplex && rows.length > 0;
-  }
-
-  /** Frees its memory, since a node's descendants refer to the node for long. */
-  void discard() {
-    rows = NO_ROWS;
-    variables = new int[0];
-    weights = new float[0];
+  /** Leaves it empty, since a node's descendants refer to the node for long. */
+  @Nullable Content take() {
+    Content taken = content;
+    content = null;
+    return taken;
   }
 }

@@ -268,7 +268,7 @@ public final class BranchAndCut {
       ancestor.assignTo(propagator);
     }
     if (node.warmStart() != null) {
-      relaxation.simplex().resume(node.warmStart());
+      relaxation.resume(node.warmStart());
     }
     if (jumps && dives.isDue(work)) {
       requeue(node, limit);
@@ -287,7 +287,7 @@ public final class BranchAndCut {
     DualSimplex.Outcome outcome = relaxation.solveAt(propagator, cutoff);
     if (node.branch() >= 0) {
       program
-          .branching()
+          .pseudocosts()
           .observe(node.branch(), node.branchValue(), relaxation.cost() - node.estimate());
     }
     DualBound dualBound = relaxation.dualBound(outcome);
@@ -302,7 +302,10 @@ public final class BranchAndCut {
       return;
     }
     boolean optimal = outcome == DualSimplex.Outcome.OPTIMAL;
-    int code = optimal ? program.branching().choose(cutoff) : ReliabilityBranching.INTEGRAL;
+    int code =
+        optimal
+            ? new ReliabilityBranching(relaxation, program.pseudocosts()).choose(cutoff)
+            : ReliabilityBranching.INTEGRAL;
     if (code == ReliabilityBranching.INTEGRAL) {
       code = rounding.firstUnassigned();
       long rounded = rounding.valueOf(cost);

@@ -22,7 +22,9 @@ public final class Cuts {
     THOROUGH,
 
     /** Few rounds and no zero-half cuts, for a subproblem that is only searched briefly. */
-    BRIEF
+    BRIEF,
+    /** For a copy of a relaxation that has its cuts already. */
+    NONE
   }
 
   private final TickCounter ticks;
@@ -57,7 +59,11 @@ public final class Cuts {
   }
 
   int maxRounds() {
-    return policy == Policy.BRIEF ? 10 : 200;
+    return switch (policy) {
+      case NONE -> 0;
+      case BRIEF -> 10;
+      case CHEAP, THOROUGH -> 200;
+    };
   }
 
   List<Cut> separate(Relaxation relaxation, boolean firstRound) {

@@ -54,7 +54,7 @@ final class GomoryRounds {
   /** Goes back to the basis from before the cuts, in which they are slack and can be dropped. */
   void undoUnlessWorthwhile(long costLimit) {
     if (basisBefore != null && closedPart(costLimit) < WORTHWHILE_PART_OF_GAP) {
-      relaxation.simplex().resume(basisBefore);
+      relaxation.resume(basisBefore);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.pbamo.internal.mip;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -55,7 +56,11 @@ public final class IntegerProgram {
   private final Deque<Row> newRows = new ArrayDeque<>();
 
   private @Nullable ConflictGraph conflictGraph;
-  private ReliabilityBranching branching = new ReliabilityBranching(relaxation, 0);
+  private Pseudocosts pseudocosts = new Pseudocosts(0);
+
+  /** Whether it serves another thread's tree, and has that tree's relaxation and pseudocosts. */
+  private boolean isCopy;
+
   private @Nullable Terms cost;
 
   /** The tree that made the assignments beyond the base. The base is what the rows alone force. */
@@ -71,6 +76,16 @@ public final class IntegerProgram {
   /** An empty program, whose separators follow this policy. */
   public IntegerProgram(Cuts.Policy policy) {
     cuts = new Cuts(policy, index, ticks);
+  }
+
+  /** A copy for another thread. The rows that it is then given only serve to propagate. */
+  static IntegerProgram copyOf(NodeBatch.ProgramSnapshot snapshot) {
+    IntegerProgram copy = new IntegerProgram(Cuts.Policy.NONE);
+    Arrays.stream(snapshot.variables()).forEach(copy.index::add);
+    copy.isCopy = true;
+    copy.relaxation.copyRows(snapshot.lpRows());
+    copy.pseudocosts = snapshot.pseudocosts();
+    return copy;
   }
 
   /**
@@ -130,12 +145,12 @@ public final class IntegerProgram {
     propagator.add(row);
     contradictory = !relaxation.propagate(propagator);
     baseTrailSize = propagator.trailSize();
-    if (row.bound() > 0) {
+    if (row.bound() > 0 && !isCopy) {
       relaxation.addToPool(row);
-    }
-    cuts.add(row);
-    if (!row.isPlain()) {
-      newRows.add(row);
+      cuts.add(row);
+      if (!row.isPlain()) {
+        newRows.add(row);
+      }
     }
     conflictGraph = null;
     revision++;
@@ -174,8 +189,8 @@ public final class IntegerProgram {
     return contradictory;
   }
 
-  ReliabilityBranching branching() {
-    return branching;
+  Pseudocosts pseudocosts() {
+    return pseudocosts;
   }
 
   @SuppressWarnings("ReferenceEquality")
@@ -198,10 +213,12 @@ public final class IntegerProgram {
       LpRow before = relaxation.costRow();
       cost = newCost;
       relaxation.setCost(newCost);
-      branching =
-          isSimilar(before, relaxation.costRow())
-              ? branching.extendedTo(index.size())
-              : new ReliabilityBranching(relaxation, index.size());
+      if (!isCopy) {
+        pseudocosts =
+            isSimilar(before, relaxation.costRow())
+                ? pseudocosts.extendedTo(index.size())
+                : new Pseudocosts(index.size());
+      }
     }
   }
 

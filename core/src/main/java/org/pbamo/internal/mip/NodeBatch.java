@@ -2,6 +2,7 @@ package org.pbamo.internal.mip;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.lp.LpRow;
 import org.pbamo.internal.mip.NodeQueue.Node;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
@@ -17,7 +18,8 @@ public final class NodeBatch {
    * @param variables in the order of their columns, so that the nodes' codes hold in the copy
    */
   @SuppressWarnings("ArrayRecordComponent") // Only its identity counts.
-  record ProgramSnapshot(int[] variables, List<Row> rows, List<Row> cuts, Terms cost) {}
+  record ProgramSnapshot(
+      int[] variables, List<Row> rows, List<LpRow> lpRows, Pseudocosts pseudocosts, Terms cost) {}
 
   /**
    * What a {@link SubtreeSolver} made of the batch.

@@ -70,7 +70,9 @@ public final class NodeDispatcher {
     if (snapshot == null || snapshot.variables().length != program.index.size()) {
       int[] variables = new int[program.index.size()];
       Arrays.setAll(variables, variable -> program.index.literal(2 * variable));
-      snapshot = new NodeBatch.ProgramSnapshot(variables, rows.get(), program.cutPool(), cost);
+      snapshot =
+          new NodeBatch.ProgramSnapshot(
+              variables, rows.get(), program.relaxation.allRows(), program.pseudocosts(), cost);
     }
     return snapshot;
   }

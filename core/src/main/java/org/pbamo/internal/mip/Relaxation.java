@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -46,6 +47,10 @@ final class Relaxation {
   private final List<LpRow> rowPool = new ArrayList<>();
   private final List<LpRow> cutPool = new ArrayList<>();
   private final Map<IntsKey, LpRow> rowsByShape = new HashMap<>();
+
+  /** If its rows are copies of another relaxation's: its own object for each of those. */
+  private @Nullable IdentityHashMap<LpRow, LpRow> copies;
+
   private List<LpRow> assumedRows = List.of();
   private int columns;
   private LpRow cost;
@@ -75,6 +80,13 @@ final class Relaxation {
     }
     simplex.setCosts(perturbedCosts());
     ticks.spend(100L * columns);
+  }
+
+  /** Takes copies of another relaxation's rows. It must get no other rows, before or after. */
+  void copyRows(List<LpRow> originals) {
+    copies = new IdentityHashMap<>();
+    originals.forEach(original -> rowPool.add(ownRow(original)));
+    ticks.spend(200L * originals.size());
   }
 
   /** Sets the rows of the assumed activation literals, which are checked like the row pool. */
@@ -112,6 +124,14 @@ final class Relaxation {
     return (long) openNodes * simplex.rowCount() < MAX_WARM_START_ROWS && Switch.WARM_START.isOn()
         ? simplex.warmStart()
         : null;
+  }
+
+  void resume(WarmStart warmStart) {
+    simplex.resume(warmStart, this::ownRow);
+  }
+
+  private LpRow ownRow(LpRow original) {
+    return copies == null ? original : copies.computeIfAbsent(original, LpRow::copy);
   }
 
   /** The cost of the current LP solution, in floating point and so not a safe bound. */

@@ -19,45 +19,18 @@ final class ReliabilityBranching {
   private static final double EPSILON = 1e-6;
 
   private final Relaxation relaxation;
-  private final int columns;
+  private final Pseudocosts pseudocosts;
 
-  // For each code, and last for all codes together: the summed gains per unit, and their count.
-  private final double[] gainSums;
-  private final int[] observations;
-
-  ReliabilityBranching(Relaxation relaxation, int columns) {
+  ReliabilityBranching(Relaxation relaxation, Pseudocosts pseudocosts) {
     this.relaxation = relaxation;
-    this.columns = columns;
-    gainSums = new double[2 * columns + 1];
-    observations = new int[2 * columns + 1];
-  }
-
-  /** A copy with the same pseudocosts, for at least as many columns. */
-  ReliabilityBranching extendedTo(int newColumns) {
-    ReliabilityBranching wider = new ReliabilityBranching(relaxation, newColumns);
-    System.arraycopy(gainSums, 0, wider.gainSums, 0, 2 * columns);
-    System.arraycopy(observations, 0, wider.observations, 0, 2 * columns);
-    wider.gainSums[2 * newColumns] = gainSums[2 * columns];
-    wider.observations[2 * newColumns] = observations[2 * columns];
-    return wider;
-  }
-
-  /**
-   * Updates a pseudocost: raising a code from its LP value to 1 gained this much in the LP bound.
-   */
-  void observe(int code, double value, double gain) {
-    if (value < 1 - EPSILON) {
-      for (int entry : new int[] {code, 2 * columns}) {
-        gainSums[entry] += Math.max(0, gain) / (1 - value);
-        observations[entry]++;
-      }
-    }
+    this.pseudocosts = pseudocosts;
   }
 
   /** The code to make true in the first child, or {@link #INTEGRAL}. Leaves the LP unchanged. */
   int choose(long costLimit) {
     DualSimplex simplex = relaxation.simplex();
     double[] point = simplex.point();
+    int columns = relaxation.point().columns();
     IntList fractional = new IntList();
     for (int column = 0; column < columns; column++) {
       if (Point.isFractional(point[column])) {
@@ -73,8 +46,7 @@ final class ReliabilityBranching {
             fractional.size(), each -> expectedScore(fractional.get(each), point))) {
       int column = fractional.get(at);
       double score = expectedScore(column, point);
-      if (trialsLeft > 0
-          && Math.min(observations[2 * column], observations[2 * column + 1]) < RELIABILITY) {
+      if (trialsLeft > 0 && pseudocosts.observationsOf(column) < RELIABILITY) {
         if (!saved) {
           simplex.save();
           saved = true;
@@ -98,7 +70,7 @@ final class ReliabilityBranching {
     DualSimplex.Outcome outcome = relaxation.tryOut(code, PIVOTS_PER_TRIAL, costLimit);
     double gain = relaxation.cost() - before;
     simplex.restore();
-    observe(code, value, gain);
+    pseudocosts.observe(code, value, gain);
     boolean fails =
         outcome == DualSimplex.Outcome.INFEASIBLE || outcome == DualSimplex.Outcome.CUT_OFF;
     return fails ? 100 * (gain + 1) : gain;
@@ -106,12 +78,8 @@ final class ReliabilityBranching {
 
   private double expectedScore(int column, double[] point) {
     return score(
-        pseudocost(2 * column) * (1 - point[column]), pseudocost(2 * column + 1) * point[column]);
-  }
-
-  private double pseudocost(int code) {
-    int entry = observations[code] > 0 ? code : 2 * columns;
-    return observations[entry] == 0 ? 1 : gainSums[entry] / observations[entry];
+        pseudocosts.of(2 * column) * (1 - point[column]),
+        pseudocosts.of(2 * column + 1) * point[column]);
   }
 
   private static double score(double up, double down) {

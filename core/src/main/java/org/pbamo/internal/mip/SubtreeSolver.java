@@ -1,6 +1,5 @@
 package org.pbamo.internal.mip;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -14,7 +13,7 @@ import org.pbamo.internal.clauses.WorkLimit;
  */
 public final class SubtreeSolver {
   private final NodeBatch.ProgramSnapshot snapshot;
-  private final IntegerProgram program = new IntegerProgram(Cuts.Policy.BRIEF);
+  private final IntegerProgram program;
   private final BranchAndCut tree;
   private boolean begun;
   private long limit = Long.MAX_VALUE;
@@ -23,7 +22,7 @@ public final class SubtreeSolver {
   /** A solver for this batch, and for later batches with the same program snapshot. */
   public SubtreeSolver(NodeBatch batch) {
     snapshot = batch.snapshot;
-    Arrays.stream(snapshot.variables()).forEach(program.index::add);
+    program = IntegerProgram.copyOf(snapshot);
     tree = new BranchAndCut(program, snapshot.cost());
   }
 
@@ -46,7 +45,6 @@ public final class SubtreeSolver {
     program.setWorkLimit(workLimit);
     if (!begun) {
       program.load(snapshot.rows());
-      program.keepCuts(snapshot.cuts());
       tree.begin(new int[0]);
       begun = true;
     }

@@ -95,7 +95,7 @@ class DualSimplexTest {
       if (random.nextBoolean()) {
         simplex.removeAgedRows(0);
       }
-      simplex.resume(start);
+      simplex.resume(start, row -> row);
       simplex.setBounds(column, lower[column], upper[column]);
       assertTrue(check(simplex.solve(0, Double.MAX_VALUE)));
     }

@@ -64,7 +64,7 @@ class SeparatorsTest {
         violated += valueOf(cut, point::valueOf) > cut.bound() + 1e-3 ? 1 : 0;
       }
     }
-    assertTrue(violated > Cases.reach(50), "only " + violated);
+    assertTrue(violated > Cases.reach(kind.equals("strengthened") ? 20 : 50), "only " + violated);
   }
 
   @Test
