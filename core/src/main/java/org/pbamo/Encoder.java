@@ -1,6 +1,7 @@
 package org.pbamo;
 
 import java.util.List;
+import java.util.Objects;
 import org.pbamo.cnf.ClauseSink;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.EncodingOptions;
@@ -47,12 +48,17 @@ public final class Encoder {
 
   /** A new variable that takes a whole number from {@code min} to {@code max}, both included. */
   public IntegerVariable newInteger(long min, long max) {
-    return constraints.newInteger(Domain.range(min, max));
+    return constraints.newInteger(Domain.range(min, max), null);
+  }
+
+  /** As {@link #newInteger(long, long)}, under a name for the files that it is written to. */
+  public IntegerVariable newInteger(String name, long min, long max) {
+    return constraints.newInteger(Domain.range(min, max), Objects.requireNonNull(name, "name"));
   }
 
   /** A new variable that takes one of these values. */
   public IntegerVariable newIntegerOf(long... values) {
-    return constraints.newInteger(Domain.of(values));
+    return constraints.newInteger(Domain.of(values), null);
   }
 
   /** Requires that at most one of the literals is true, and keeps them as a group. */

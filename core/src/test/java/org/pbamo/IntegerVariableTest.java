@@ -130,7 +130,8 @@ class IntegerVariableTest {
     Encoder encoder = Encoder.on(new Clauses(0));
     IntegerVariable x = encoder.newInteger(3, 900);
     IntegerVariable y = encoder.newInteger(-300, 300);
-    x.literalAtMost(500);
+    x.literals();
+    y.literals();
     encoder.add(Sum.builder().add(2, x).add(-3, y).build().atMost(1000));
     for (int count : new int[] {5, 400}) {
       Sum.Builder costs = Sum.builder();
@@ -166,6 +167,8 @@ class IntegerVariableTest {
     Encoder encoder = Encoder.on(clauses);
     IntegerVariable before = encoder.newInteger(0, 5000);
     IntegerVariable after = encoder.newInteger(0, 5000);
+    before.literals();
+    after.literals();
     Sum lag = Sum.builder().add(1, after).add(-1, before).build();
     int ladders = clauses.list.size();
     encoder.add(lag.atLeast(7));
@@ -215,8 +218,7 @@ class IntegerVariableTest {
     Problem.Builder builder = Problem.builder();
     assertThrows(IllegalArgumentException.class, () -> builder.newInteger(1, 0));
     assertThrows(IllegalArgumentException.class, builder::newIntegerOf);
-    assertThrows(
-        IllegalArgumentException.class, () -> builder.newInteger(0, IntegerVariable.MAX_SIZE));
+    assertThrows(IllegalArgumentException.class, () -> builder.newInteger(0, 1L << 62));
     assertThrows(
         IllegalArgumentException.class, () -> builder.newInteger(Long.MIN_VALUE, Long.MAX_VALUE));
     long[] many = LongStream.rangeClosed(0, IntegerVariable.MAX_SIZE).toArray();

@@ -3,6 +3,7 @@ package org.pbamo.model;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,11 @@ public final class Constraint {
   private final Relation relation;
   private final BigInteger bound;
   private final int[] conditions;
+  private final @Nullable String name;
 
-  private Constraint(Sum sum, Relation relation, BigInteger bound, int[] conditions) {
+  private Constraint(
+      Sum sum, Relation relation, BigInteger bound, int[] conditions, @Nullable String name) {
+    this.name = name;
     this.sum = Objects.requireNonNull(sum, "sum");
     this.relation = Objects.requireNonNull(relation, "relation");
     this.bound = Objects.requireNonNull(bound, "bound");
@@ -27,14 +31,28 @@ public final class Constraint {
 
   /** The constraint {@code sum relation bound}, for a bound of any size. */
   public static Constraint of(Sum sum, Relation relation, BigInteger bound) {
-    return new Constraint(sum, relation, bound, ALWAYS);
+    return new Constraint(sum, relation, bound, ALWAYS, null);
   }
 
   /** This constraint, required only where the literal (and every earlier condition) is true. */
   public Constraint onlyIf(int literal) {
     int[] more = Arrays.copyOf(conditions, conditions.length + 1);
     more[conditions.length] = Literals.checked(literal);
-    return new Constraint(sum, relation, bound, more);
+    return new Constraint(sum, relation, bound, more, name);
+  }
+
+  /**
+   * This constraint under a name, for the files that it is written to. A name does not count in
+   * {@link #equals}.
+   */
+  public Constraint named(String newName) {
+    return new Constraint(
+        sum, relation, bound, conditions, Objects.requireNonNull(newName, "name"));
+  }
+
+  /** The name that it was given. A row of an LP or MPS file has its name from there. */
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
   }
 
   /** The left side. */

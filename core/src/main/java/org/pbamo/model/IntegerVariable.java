@@ -1,14 +1,15 @@
 package org.pbamo.model;
 
-import java.math.BigInteger;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.pbamo.internal.integers.Domain;
+import org.pbamo.internal.integers.IntegerEncoding;
 import org.pbamo.internal.integers.OrderEncoding;
 
 /**
- * A variable that takes one of up to {@value #MAX_SIZE} whole numbers. Get one from {@code
- * newInteger} of a {@code PbAmo}, an {@code Encoder} or a {@link Problem.Builder}, and use it only
- * there.
+ * A variable that takes a whole number, from a range of up to 2⁶² or from a list. Get one from
+ * {@code newInteger} of a {@code PbAmo}, an {@code Encoder} or a {@link Problem.Builder}, and use
+ * it only there.
  *
  * <pre>{@code
  * IntegerVariable start = pb.newInteger(0, 40);
@@ -20,19 +21,30 @@ import org.pbamo.internal.integers.OrderEncoding;
  * <p>Its literals are made when they are first asked for, and are then the caller's like any other.
  * Each is true exactly when its comparison holds. Ask for one before the {@code build()} or the
  * search that should know of it: an earlier model has no value for it, but {@link #valueIn} works
- * on any. In a sum, the variable is one group, and so are its literals for {@link #literalEqualTo}.
+ * on any.
+ *
+ * <p>In a sum, a narrow variable is one group, with a literal for each value. A wide one is a
+ * binary number, so its cost grows with the logarithm of its range. The search knows both as
+ * integers.
  */
 public final class IntegerVariable {
-  /** The most values that one can have. */
-  public static final int MAX_SIZE = Domain.MAX_SIZE;
+  /** The most values that one can list, and the most that get a literal each. */
+  public static final int MAX_SIZE = Domain.MAX_LISTED;
 
-  private final OrderEncoding encoding;
+  // The encoder's package reads this field, and calls the constructor, by reflection.
+  private final IntegerEncoding encoding;
+  private final OrderEncoding order;
   private final Domain domain;
 
-  // The encoder's package calls it by reflection.
-  IntegerVariable(OrderEncoding encoding) {
+  IntegerVariable(IntegerEncoding encoding) {
     this.encoding = encoding;
+    order = encoding.order();
     domain = encoding.domain();
+  }
+
+  /** The name that it was given. A column of an LP or MPS file has its name from there. */
+  public Optional<String> name() {
+    return Optional.ofNullable(encoding.name());
   }
 
   /** Its least value. */
@@ -47,41 +59,39 @@ public final class IntegerVariable {
 
   /** The literal for {@code this ≤ bound}, for any bound. */
   public int literalAtMost(long bound) {
-    return -encoding.from(domain.countUpTo(bound));
+    return -order.from(domain.countUpTo(bound));
   }
 
   /** The literal for {@code this ≥ bound}, for any bound. */
   public int literalAtLeast(long bound) {
-    return encoding.from(domain.countBelow(bound));
+    return order.from(domain.countBelow(bound));
   }
 
   /** The literal for {@code this = value}. It is always false if that is none of its values. */
   public int literalEqualTo(long value) {
-    int rank = domain.countBelow(value);
-    return rank < domain.countUpTo(value) ? encoding.at(rank) : -encoding.truth();
+    long rank = domain.countBelow(value);
+    return rank < domain.countUpTo(value) ? order.at(rank) : -order.truth();
   }
 
   /**
-   * The literals for {@link #literalAtLeast} each value but the least. They tell all values apart,
-   * so name them when you ask for models one by one.
+   * Literals that tell all its values apart, to name when you ask for models one by one. Up to
+   * {@value #MAX_SIZE} values, they are those for {@link #literalAtLeast} each value but the least.
+   * Beyond, they are its bits.
    */
   public int[] literals() {
-    return encoding.allRungs();
+    return domain.size() <= MAX_SIZE ? order.allRungs() : encoding.digits();
   }
 
-  /** A sum of the same value, over all the {@link #literals}. */
+  /** A sum of the same value. */
   public Sum toSum() {
     Sum.Builder sum = Sum.builder();
-    int[] rungs = literals();
-    for (int rank = 1; rank < domain.size(); rank++) {
-      BigInteger step =
-          BigInteger.valueOf(domain.value(rank))
-              .subtract(BigInteger.valueOf(domain.value(rank - 1)));
-      sum.add(step, rungs[rank - 1]);
+    int[] digits = encoding.digits();
+    for (int digit = 0; digit < digits.length; digit++) {
+      sum.add(encoding.weight(digit), digits[digit]);
     }
     if (min() != 0) {
       // A sum has no constant, but just one of a literal and its negation counts.
-      int any = rungs.length > 0 ? rungs[0] : encoding.truth();
+      int any = digits.length > 0 ? digits[0] : order.truth();
       sum.add(min(), any).add(min(), -any);
     }
     return sum.build();
@@ -92,11 +102,18 @@ public final class IntegerVariable {
    * leave a choice, it is the least.
    */
   public long valueIn(IntPredicate model) {
-    return domain.value(encoding.rankIn(model));
+    return encoding.valueIn(model);
   }
 
   @Override
   public String toString() {
-    return "integer of " + domain.size() + " values from " + min() + " to " + max();
+    String name = encoding.name();
+    return (name == null ? "" : name + ", ")
+        + "integer of "
+        + domain.size()
+        + " values from "
+        + min()
+        + " to "
+        + max();
   }
 }

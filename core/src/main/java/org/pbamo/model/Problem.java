@@ -13,8 +13,9 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.cnf.ClauseSink;
 import org.pbamo.internal.integers.Domain;
+import org.pbamo.internal.integers.IntegerEncoding;
+import org.pbamo.internal.integers.IntegerSink;
 import org.pbamo.internal.integers.OrderEncoding;
 
 /**
@@ -61,20 +62,24 @@ public final class Problem {
   private final Map<Integer, String> names;
   private final List<Constraint> constraints;
   private final List<Product> products;
+  private final List<IntegerVariable> integers;
   private final Goal goal;
   private final Sum objective;
   private final List<Soft> softConstraints;
   private final @Nullable BigInteger top;
+  private final int decimalPlaces;
 
   private Problem(Builder builder) {
     variableCount = builder.variableCount;
     names = new HashMap<>(builder.names);
     constraints = Stream.concat(builder.constraints.stream(), builder.groupsOfIntegers()).toList();
     products = List.copyOf(builder.products);
+    integers = List.copyOf(builder.integers);
     goal = builder.goal;
     objective = builder.objective;
     softConstraints = List.copyOf(builder.softConstraints);
     top = builder.top;
+    decimalPlaces = builder.decimalPlaces;
   }
 
   /** Starts a problem with no variables. */
@@ -106,6 +111,11 @@ public final class Problem {
     return products;
   }
 
+  /** The integer variables, in the order in which they were made. */
+  public List<IntegerVariable> integers() {
+    return integers;
+  }
+
   /** What is asked for. */
   public Goal goal() {
     return goal;
@@ -124,6 +134,15 @@ public final class Problem {
   /** The cost that the broken soft constraints of a solution must stay strictly below. */
   public Optional<BigInteger> top() {
     return Optional.ofNullable(top);
+  }
+
+  /**
+   * How many of the last digits of the objective's weights, the costs and {@link #valueIn} stand
+   * after a decimal point. A file with the cost 1.25 gives 2 here, and 125 there. A search reports
+   * 1.25.
+   */
+  public int decimalPlaces() {
+    return decimalPlaces;
   }
 
   /** Whether a model, which tells which variables are true, is a solution. */
@@ -156,7 +175,15 @@ public final class Problem {
 
   private List<Object> parts() {
     return List.of(
-        variableCount, names, constraints, products, goal, objective, softConstraints, top());
+        variableCount,
+        names,
+        constraints,
+        products,
+        goal,
+        objective,
+        softConstraints,
+        top(),
+        decimalPlaces);
   }
 
   @Override
@@ -170,10 +197,12 @@ public final class Problem {
     private final List<Constraint> constraints = new ArrayList<>();
     private final List<Product> products = new ArrayList<>();
     private final List<Soft> softConstraints = new ArrayList<>();
+    private final List<IntegerVariable> integers = new ArrayList<>();
     private final Set<OrderEncoding> withEqualities = new LinkedHashSet<>();
     private int variableCount;
     private Goal goal = Goal.SATISFY;
     private int builds;
+    private int decimalPlaces;
     private Sum objective = Sum.count();
     private @Nullable BigInteger top;
 
@@ -202,12 +231,17 @@ public final class Problem {
 
     /** A new variable that takes a whole number from {@code min} to {@code max}, both included. */
     public IntegerVariable newInteger(long min, long max) {
-      return newInteger(Domain.range(min, max));
+      return newInteger(Domain.range(min, max), null);
+    }
+
+    /** As {@link #newInteger(long, long)}, under a name for the files that it is written to. */
+    public IntegerVariable newInteger(String name, long min, long max) {
+      return newInteger(Domain.range(min, max), Objects.requireNonNull(name, "name"));
     }
 
     /** A new variable that takes one of these values. */
     public IntegerVariable newIntegerOf(long... values) {
-      return newInteger(Domain.of(values));
+      return newInteger(Domain.of(values), null);
     }
 
     /** A new variable that is true exactly when all these literals are. */
@@ -282,31 +316,27 @@ public final class Problem {
       return this;
     }
 
+    /** Sets the {@link Problem#decimalPlaces}, which are 0 at first. */
+    public Builder decimalPlaces(int places) {
+      if (places < 0) {
+        throw new IllegalArgumentException("there cannot be " + places + " decimal places");
+      }
+      decimalPlaces = places;
+      return this;
+    }
+
     /** The problem so far. The builder stays usable, but its integers get no more literals. */
     public Problem build() {
       builds++;
       return new Problem(this);
     }
 
-    private IntegerVariable newInteger(Domain domain) {
+    private IntegerVariable newInteger(Domain domain, @Nullable String name) {
       int buildsBefore = builds;
-      ClauseSink sink =
-          new ClauseSink() {
-            @Override
-            public int newVariable() {
-              if (builds > buildsBefore) {
-                throw new IllegalStateException(
-                    "the problem that was built would lack this literal; ask for it before build()");
-              }
-              return Builder.this.newVariable();
-            }
-
-            @Override
-            public void addClause(int... literals) {
-              clause(literals);
-            }
-          };
-      return new IntegerVariable(new OrderEncoding(domain, sink, false, withEqualities::add));
+      IntegerSink sink = new BuilderSink(this, () -> builds > buildsBefore, withEqualities);
+      IntegerVariable integer = new IntegerVariable(new IntegerEncoding(domain, name, sink));
+      integers.add(integer);
+      return integer;
     }
 
     /** They are implied, and stated so that they are known in a file too. */

@@ -112,6 +112,11 @@ public final class PbAmo {
     return encoder.newInteger(min, max);
   }
 
+  /** As {@link #newInteger(long, long)}, under a name for the files that it is written to. */
+  public IntegerVariable newInteger(String name, long min, long max) {
+    return encoder.newInteger(name, min, max);
+  }
+
   /** A new variable that takes one of these values. */
   public IntegerVariable newIntegerOf(long... values) {
     return encoder.newIntegerOf(values);
@@ -300,7 +305,7 @@ public final class PbAmo {
         problem.goal() == Problem.Goal.MINIMIZE_BROKEN
             ? Problems.relaxSoftConstraints(problem, constraints::newAuxiliary, spelled)
             : problem.objective();
-    return new Objective(sum, problem.goal() == Problem.Goal.MAXIMIZE, problem::valueIn);
+    return new Objective(sum, problem);
   }
 
   private Result optimize(Sum sum, boolean maximize, SearchOptions options) {

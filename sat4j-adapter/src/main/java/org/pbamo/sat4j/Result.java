@@ -1,11 +1,15 @@
 package org.pbamo.sat4j;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.integers.Restriction;
 import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Solution;
+import org.pbamo.model.Problem;
 
 /** The outcome of a search, or its state so far. Immutable. */
 public final class Result {
@@ -17,6 +21,9 @@ public final class Result {
   private final Statistics statistics;
   private final int[] failedAssumptions;
   private final boolean minimal;
+  private final int decimalPlaces;
+  private final boolean maximizes;
+  private final @Nullable Restriction restriction;
 
   /** The state of a search as it is now. */
   Result(ObjectiveBounds bounds, Call call) {
@@ -33,6 +40,9 @@ public final class Result {
     value = bounds.bestValue();
     provenBound = bounds.provenValue();
     gap = bounds.gap();
+    decimalPlaces = bounds.objective().decimalPlaces();
+    maximizes = bounds.objective().maximizes();
+    restriction = bounds.objective().restriction();
     statistics =
         new Counts(
             call.elapsed(),
@@ -49,6 +59,9 @@ public final class Result {
 
   /** What is known. A time-out is a status, not an exception. */
   public Status status() {
+    if (status == Status.OPTIMAL || status == Status.UNSATISFIABLE) {
+      return hasProvenBound() ? status : hasModel() ? Status.FEASIBLE : Status.UNKNOWN;
+    }
     return status;
   }
 
@@ -64,7 +77,7 @@ public final class Result {
    */
   public Model model() {
     if (model == null) {
-      throw new NoSuchElementException("there is no model: the status is " + status);
+      throw new NoSuchElementException("there is no model: the status is " + status());
     }
     return model;
   }
@@ -73,7 +86,7 @@ public final class Result {
    * The best model's value; 0 without an objective.
    *
    * @throws NoSuchElementException if there is no model
-   * @throws ArithmeticException if it takes {@link #exactValue}
+   * @throws ArithmeticException if it takes {@link #exactValue} or {@link #decimalValue}
    */
   public long value() {
     return exactValue().longValueExact();
@@ -81,25 +94,54 @@ public final class Result {
 
   /** As {@link #value}, at any size. */
   public BigInteger exactValue() {
-    if (!hasModel()) {
-      throw new NoSuchElementException("there is no value: the status is " + status);
+    BigDecimal decimal = decimalValue();
+    if (decimal.scale() > 0) {
+      throw new ArithmeticException(
+          "the value " + decimal + " is not whole; ask for decimalValue()");
     }
-    return value;
+    return decimal.toBigInteger();
+  }
+
+  /** As {@link #value}, for a problem with {@link Problem#decimalPlaces decimal places}. */
+  public BigDecimal decimalValue() {
+    if (!hasModel()) {
+      throw new NoSuchElementException("there is no value: the status is " + status());
+    }
+    return decimal(value);
+  }
+
+  /**
+   * Whether the {@link #provenBound} says anything. It always does, except for an LP or MPS file
+   * whose columns were rounded, or capped where better solutions may lie. The status is then never
+   * optimal or unsatisfiable.
+   */
+  public boolean hasProvenBound() {
+    return restriction == null || (hasModel() && restriction.keepsAllBetterThan(value));
   }
 
   /**
    * A value that no model beats: a lower bound when minimising, an upper one when maximising. It
-   * equals the value if that is optimal.
+   * equals the value if that is optimal and whole. Unless it {@link #hasProvenBound has one}, it is
+   * the least or greatest {@code long}.
    *
    * @throws ArithmeticException if it takes {@link #exactProvenBound}
    */
   public long provenBound() {
-    return provenBound.longValueExact();
+    return exactProvenBound().longValueExact();
   }
 
   /** As {@link #provenBound}, at any size. */
   public BigInteger exactProvenBound() {
-    return provenBound;
+    return decimalProvenBound()
+        .setScale(0, maximizes ? RoundingMode.CEILING : RoundingMode.FLOOR)
+        .toBigInteger();
+  }
+
+  /** As {@link #provenBound}, for a problem with {@link Problem#decimalPlaces decimal places}. */
+  public BigDecimal decimalProvenBound() {
+    return hasProvenBound()
+        ? decimal(provenBound)
+        : BigDecimal.valueOf(maximizes ? Long.MAX_VALUE : Long.MIN_VALUE);
   }
 
   /**
@@ -107,7 +149,7 @@ public final class Result {
    * the two are equal, and otherwise infinite if the value is 0 or there is no model.
    */
   public double gap() {
-    return gap;
+    return hasProvenBound() ? gap : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -117,8 +159,8 @@ public final class Result {
    * @throws NoSuchElementException unless the status is {@link Status#UNSATISFIABLE}
    */
   public int[] failedAssumptions() {
-    if (status != Status.UNSATISFIABLE) {
-      throw new NoSuchElementException("no assumptions have failed: the status is " + status);
+    if (status() != Status.UNSATISFIABLE) {
+      throw new NoSuchElementException("no assumptions have failed: the status is " + status());
     }
     return failedAssumptions.clone();
   }
@@ -129,7 +171,7 @@ public final class Result {
    * the search was stopped first.
    */
   public boolean hasMinimalFailedAssumptions() {
-    return status == Status.UNSATISFIABLE && minimal;
+    return status() == Status.UNSATISFIABLE && minimal;
   }
 
   /** What the search took. */
@@ -139,8 +181,21 @@ public final class Result {
 
   @Override
   public String toString() {
-    return hasModel()
-        ? status + ", value " + value + ", proven bound " + provenBound
-        : status.toString();
+    if (!hasModel()) {
+      return status().toString();
+    }
+    return status()
+        + ", value "
+        + decimalValue().toPlainString()
+        + (hasProvenBound() ? ", proven bound " + decimalProvenBound().toPlainString() : "");
+  }
+
+  /** With no more places than it needs. */
+  private BigDecimal decimal(BigInteger scaled) {
+    BigDecimal number = new BigDecimal(scaled, decimalPlaces);
+    return decimalPlaces == 0
+        ? number
+        : number.setScale(
+            Math.max(0, number.stripTrailingZeros().scale()), RoundingMode.UNNECESSARY);
   }
 }

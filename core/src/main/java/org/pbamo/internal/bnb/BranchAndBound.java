@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.collect.VariableIndex;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
@@ -19,7 +20,7 @@ public final class BranchAndBound {
   private static final int WORK_PER_NODE = 200;
 
   private final VariableIndex index = new VariableIndex();
-  private final Propagator propagator = new Propagator(index);
+  private final Propagator propagator = new Propagator(index, Folding.NONE);
   private final Path path = new Path();
   private final Posiform posiform;
   private final NodeCost cost;

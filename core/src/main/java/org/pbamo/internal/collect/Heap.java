@@ -26,7 +26,7 @@ public final class Heap {
   }
 
   /** Throws unless the literals for so many values of an integer fit in so many bytes. */
-  public static void requireRoomForValues(int values, long bytes) {
+  public static void requireRoomForValues(long values, long bytes) {
     if (bytes > USABLE) {
       throw refusal(
           "the literals of an integer of " + values + " values", bytes, "narrow its range");

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.rows.Inequalities;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.model.Constraint;
@@ -34,14 +34,18 @@ record ConstraintPlan(
   /** The row is left to the solver, and its encoding is planned only if that turns out to pay. */
   record Later(Supplier<SumPlan> plan) implements RowEncoding {}
 
+  /** The row has integers, and the solver propagates their bounds. */
+  record ByBounds() implements RowEncoding {}
+
+  /** The row has integers, and gives way to simpler rows over their bits. */
+  record ByBits(List<Row> rows) implements RowEncoding {}
+
   /** Rows over the caller's variables that hold wherever the constraint does. */
-  Stream<Row> rows() {
+  Stream<Row> rows(Folding folding) {
     if (alternative != null) {
       return Stream.empty();
     }
     return inequalities.stream()
-        .flatMap(each -> Inequalities.under(source.conditions(), each).stream())
-        .filter(Row.class::isInstance)
-        .map(Row.class::cast);
+        .flatMap(each -> folding.rowsUnder(source.conditions(), each).stream());
   }
 }

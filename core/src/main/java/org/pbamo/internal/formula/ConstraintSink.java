@@ -49,7 +49,7 @@ public interface ConstraintSink extends ClauseSink {
   int newAuxiliary();
 
   /** Each literal that it makes is a whole call. */
-  IntegerVariable newInteger(Domain domain);
+  IntegerVariable newInteger(Domain domain, @Nullable String name);
 
   /** Takes note of all of a problem's variables, also those in no constraint. */
   void register(Problem problem);

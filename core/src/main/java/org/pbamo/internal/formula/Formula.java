@@ -18,7 +18,7 @@ import org.pbamo.internal.collect.Heap;
 import org.pbamo.internal.groups.Partition;
 import org.pbamo.internal.groups.RootConstraints;
 import org.pbamo.internal.integers.Domain;
-import org.pbamo.internal.integers.OrderEncoding;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Linear;
@@ -42,6 +42,7 @@ public final class Formula implements ConstraintSink {
   private final EncodingOptions options;
   private final Variables variables;
   private final RootConstraints rootConstraints;
+  private final Folding folding;
   private final Planner planner;
   private final PlanWriter writer;
   private final ConstraintStore store;
@@ -69,7 +70,8 @@ public final class Formula implements ConstraintSink {
     guard = sink instanceof SolverSink solver ? solver.callGuard() : new CallGuard();
     rootConstraints = new RootConstraints(workLimit);
 
-    NativePropagation propagation = NativePropagation.of(sink);
+    folding = new Folding(store.digits());
+    NativePropagation propagation = NativePropagation.of(sink, folding);
     planner =
         new Planner(
             rootConstraints,
@@ -79,13 +81,18 @@ public final class Formula implements ConstraintSink {
                 sink instanceof SolverSink solver ? solver::roomForClauses : () -> Long.MAX_VALUE,
                 workLimit),
             workLimit,
-            propagation == null ? null : propagation.scheme());
+            propagation,
+            folding);
     writer =
         new PlanWriter(
-            new Cnf(new RelayedSink(sink, variables::newAuxiliary), workLimit), propagation);
+            new Cnf(new RelayedSink(sink, variables::newAuxiliary), workLimit),
+            propagation,
+            folding);
     removables =
         new RemovableEncodings(
-            sink, () -> new ClauseGroup(planner, writer, (SolverSink) sink, new ArrayList<>()));
+            sink,
+            folding,
+            () -> new ClauseGroup(planner, writer, (SolverSink) sink, new ArrayList<>()));
     encoder = new StoreEncoder(store, rootConstraints, planner, writer, removables);
   }
 
@@ -142,10 +149,9 @@ public final class Formula implements ConstraintSink {
   }
 
   @Override
-  public IntegerVariable newInteger(Domain domain) {
+  public IntegerVariable newInteger(Domain domain, @Nullable String name) {
     return Integers.of(
-        new OrderEncoding(
-            domain, this, sink instanceof SolverSink, rootConstraints::addEqualities));
+        domain, name, this, store, sink instanceof SolverSink, rootConstraints::addEqualities);
   }
 
   @Override
@@ -228,6 +234,7 @@ public final class Formula implements ConstraintSink {
     } else {
       Heap.requireRoomForVariable(count, count * 3L / Byte.SIZE);
     }
+    Integers.declare(problem, store, variables);
     IntStream.rangeClosed(1, count).forEach(variables::register);
   }
 
@@ -275,6 +282,15 @@ public final class Formula implements ConstraintSink {
     return planner.partition(counted).groupOfEachTerm(counted);
   }
 
+  public Folding folding() {
+    return folding;
+  }
+
+  /** Whether rows on these terms are never encoded, since the solver knows their integers. */
+  public boolean propagatesByBounds(Terms terms) {
+    return planner.propagatesByBounds(terms);
+  }
+
   public RowReader rowReader() {
     return new RowReader(rootConstraints, writer, removables);
   }
@@ -285,13 +301,13 @@ public final class Formula implements ConstraintSink {
    */
   public List<Row> rowsOf(int literal) {
     Row implied = writer.rowOf(literal);
-    return implied == null ? List.of() : Inequalities.rowsUnder(literal, implied);
+    return implied == null ? List.of() : folding.rowsUnder(new int[] {literal}, implied);
   }
 
   /** The same, for a search in which the literal is true throughout. */
   public List<Row> rowsIfTrue(int literal) {
     Row implied = writer.rowOf(literal);
-    return implied == null ? List.of() : Inequalities.simplified(implied);
+    return implied == null ? List.of() : folding.simplified(implied);
   }
 
   /** The one that was tightened last comes last. */

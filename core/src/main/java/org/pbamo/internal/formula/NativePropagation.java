@@ -8,6 +8,7 @@ import org.pbamo.internal.circuits.Scheme;
 import org.pbamo.internal.circuits.Window;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.normal.WeightGroup;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Row;
@@ -16,15 +17,17 @@ import org.pbamo.model.Sum;
 /** A solver's own propagation of inequalities, for the sums that are not encoded, or not yet. */
 final class NativePropagation {
   private final SolverSink solver;
+  private final Folding folding;
 
-  private NativePropagation(SolverSink solver) {
+  private NativePropagation(SolverSink solver, Folding folding) {
+    this.folding = folding;
     this.solver = solver;
   }
 
   /** Null if the sink takes only clauses. */
-  static @Nullable NativePropagation of(ClauseSink sink) {
+  static @Nullable NativePropagation of(ClauseSink sink, Folding folding) {
     return sink instanceof SolverSink solver && solver.propagatesInequalities()
-        ? new NativePropagation(solver)
+        ? new NativePropagation(solver, folding)
         : null;
   }
 
@@ -36,6 +39,22 @@ final class NativePropagation {
   /** The same, with what encodes it later. That may be run more than once. */
   void require(int guard, Row row, Runnable encode) {
     Inequalities.under(guard, row).forEach(each -> solver.addInequality(each, encode));
+  }
+
+  /** Whether the solver's searches can propagate integers by their bounds. */
+  boolean knowsIntegers() {
+    return solver.defersEncodings();
+  }
+
+  /** Writes that a row with integers holds if the guard is true. */
+  void requireByBounds(int guard, Row row) {
+    for (Inequality each : folding.under(guard, row)) {
+      solver.addInequality(
+          each instanceof Row fitting && folding.hasInteger(fitting.terms())
+              ? folding.fold(fitting)
+              : each,
+          null);
+    }
   }
 
   /** In the shape of an encoding. */

@@ -20,7 +20,7 @@ import org.pbamo.internal.collect.IntsKey;
 import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.groups.Part;
 import org.pbamo.internal.groups.Partition;
-import org.pbamo.internal.rows.Inequalities;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
@@ -33,6 +33,7 @@ final class PlanWriter {
 
   private final Cnf cnf;
   private final @Nullable NativePropagation nativePropagation;
+  private final Folding folding;
   private final @Nullable PlanWriter parent;
   private final List<Choice> choices;
   private final List<Conditional> conditionals = new ArrayList<>();
@@ -44,8 +45,9 @@ final class PlanWriter {
 
   private boolean closed;
 
-  PlanWriter(Cnf cnf, @Nullable NativePropagation nativePropagation) {
+  PlanWriter(Cnf cnf, @Nullable NativePropagation nativePropagation, Folding folding) {
     this.cnf = cnf;
+    this.folding = folding;
     this.nativePropagation = nativePropagation;
     parent = null;
     choices = new ArrayList<>();
@@ -56,6 +58,7 @@ final class PlanWriter {
     this.cnf = cnf;
     this.parent = parent;
     nativePropagation = parent.nativePropagation;
+    folding = parent.folding;
     this.choices = choices;
   }
 
@@ -103,6 +106,11 @@ final class PlanWriter {
   /** Leaves a row to the solver, with what encodes it once it is often in conflicts. */
   void requireNatively(int guard, Row row, Runnable encode) {
     Objects.requireNonNull(nativePropagation).require(guard, row, encode);
+  }
+
+  /** Leaves a row with integers to the solver for good. */
+  void requireByBounds(int guard, Row row) {
+    Objects.requireNonNull(nativePropagation).requireByBounds(guard, row);
   }
 
   /** Records the choice to leave a sum to the solver for now. */
@@ -163,7 +171,7 @@ final class PlanWriter {
   List<Row> conditional(int number) {
     Conditional conditional = conditionals.get(number);
     cnf.workLimit().spend(256L * conditional.row().terms().size());
-    return Inequalities.rowsUnder(conditional.guard(), conditional.row());
+    return folding.rowsUnder(new int[] {conditional.guard()}, conditional.row());
   }
 
   private void write(ConstraintPlan plan, List<Inequality> inequalities, int guard) {
@@ -185,6 +193,10 @@ final class PlanWriter {
       begin(now.plan()).require(guard, row.bound());
     } else if (encoding instanceof ConstraintPlan.Later later) {
       defer(row, later.plan(), guard);
+    } else if (encoding instanceof ConstraintPlan.ByBounds) {
+      requireByBounds(guard, row);
+    } else if (encoding instanceof ConstraintPlan.ByBits bits) {
+      bits.rows().forEach(each -> write(plan, each, guard));
     } else if (plan.isLazy() && guard == Cnf.TRUE && isLongGroup(row)) {
       requireNatively(guard, row, () -> writePlain(row, guard));
     } else {

@@ -25,6 +25,7 @@ import org.pbamo.internal.groups.Partition;
 import org.pbamo.internal.groups.RootConstraints;
 import org.pbamo.internal.normal.NormalSum;
 import org.pbamo.internal.rows.Disequality;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Linear;
@@ -48,22 +49,27 @@ final class Planner {
   private final ClauseLimit limit;
   private final WorkLimit workLimit;
   private final @Nullable Scheme nativeScheme;
+  private final Folding folding;
+  private final boolean knowsIntegers;
   private final Laziness laziness;
   private final boolean mayRefuse;
 
-  /** The native scheme is null if the sink has no propagation of its own. */
+  /** The propagation is null if the sink has none of its own. */
   Planner(
       RootConstraints rootConstraints,
       EncodingOptions options,
       ClauseLimit limit,
       WorkLimit workLimit,
-      @Nullable Scheme nativeScheme) {
+      @Nullable NativePropagation propagation,
+      Folding folding) {
 
     this.rootConstraints = rootConstraints;
     this.options = options;
     this.limit = limit;
     this.workLimit = workLimit;
-    this.nativeScheme = nativeScheme;
+    this.folding = folding;
+    nativeScheme = propagation == null ? null : propagation.scheme();
+    knowsIntegers = isAuto() && propagation != null && propagation.knowsIntegers();
     laziness = new Laziness(isAuto() && nativeScheme != null);
     mayRefuse = true;
   }
@@ -74,6 +80,8 @@ final class Planner {
     limit = strict.limit;
     workLimit = strict.workLimit;
     nativeScheme = strict.nativeScheme;
+    folding = strict.folding;
+    knowsIntegers = strict.knowsIntegers;
     laziness = strict.laziness;
     mayRefuse = false;
   }
@@ -86,6 +94,11 @@ final class Planner {
   /** As {@link Laziness#defers}. */
   boolean defers(long terms) {
     return laziness.defers(terms);
+  }
+
+  /** As {@link Formula#propagatesByBounds}. */
+  boolean propagatesByBounds(Terms terms) {
+    return knowsIntegers && folding.hasInteger(terms);
   }
 
   boolean isAuto() {
@@ -183,12 +196,30 @@ final class Planner {
               encodings,
               isLazy));
     }
+    weighted = withoutIntegers(weighted, encodings);
     if (lazily && defers(weighted.stream().mapToLong(row -> row.terms().size()).sum())) {
       defer(weighted, encodings);
     } else {
       encode(weighted, encodings);
     }
     return plans;
+  }
+
+  /** Decides on the rows with integers, and returns the weighted rows that are left to plan. */
+  private List<Row> withoutIntegers(List<Row> weighted, Map<Row, RowEncoding> encodings) {
+    List<Row> left = new ArrayList<>();
+    for (Row row : weighted) {
+      if (!folding.hasInteger(row.terms())) {
+        left.add(row);
+      } else if (knowsIntegers) {
+        encodings.put(row, new ConstraintPlan.ByBounds());
+      } else {
+        List<Row> simpler = Inequalities.simplified(row);
+        encodings.put(row, new ConstraintPlan.ByBits(simpler));
+        simpler.stream().filter(each -> !each.isPlain()).forEach(left::add);
+      }
+    }
+    return left;
   }
 
   private @Nullable Row binaryEquation(Sides sides) {
@@ -201,6 +232,7 @@ final class Planner {
     Linear sum = Linear.of(source.sum());
     BigInteger value = source.bound().subtract(sum.constant());
     return sum.toTerms()
+        .filter(terms -> !propagatesByBounds(terms))
         .filter(
             terms -> Adders.suit(terms) && value.signum() >= 0 && value.compareTo(sum.total()) <= 0)
         .map(terms -> new Row(terms, value.longValueExact()))
@@ -233,13 +265,15 @@ final class Planner {
     return total >= 0x1p62;
   }
 
-  private static Sides simplify(Constraint constraint) {
+  private Sides simplify(Constraint constraint) {
     return Disequality.of(constraint)
         .map(
             split ->
                 new Sides(
-                    constraint, Inequalities.of(split.below()), Inequalities.of(split.above())))
-        .orElseGet(() -> new Sides(constraint, Inequalities.of(constraint), null));
+                    constraint,
+                    folding.inequalitiesOf(split.below()),
+                    folding.inequalitiesOf(split.above())))
+        .orElseGet(() -> new Sides(constraint, folding.inequalitiesOf(constraint), null));
   }
 
   private void classify(List<Inequality> inequalities, boolean areFacts, List<Row> weighted) {

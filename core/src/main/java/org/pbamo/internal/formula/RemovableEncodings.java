@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.cnf.ClauseSink;
 import org.pbamo.encoding.Choice;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.store.ConstraintStore;
 import org.pbamo.internal.store.Handle;
@@ -30,6 +31,7 @@ final class RemovableEncodings {
   private record Entry(ClauseGroup group, int activation, List<Row> rows) {}
 
   private final ClauseSink sink;
+  private final Folding folding;
   private final Supplier<ClauseGroup> newGroup;
   private final Map<Handle, Entry> live = new LinkedHashMap<>();
 
@@ -45,8 +47,9 @@ final class RemovableEncodings {
    */
   private @Nullable List<Row> rows = new ArrayList<>();
 
-  RemovableEncodings(ClauseSink sink, Supplier<ClauseGroup> newGroup) {
+  RemovableEncodings(ClauseSink sink, Folding folding, Supplier<ClauseGroup> newGroup) {
     this.sink = sink;
+    this.folding = folding;
     this.newGroup = newGroup;
   }
 
@@ -60,7 +63,7 @@ final class RemovableEncodings {
         new Entry(
             group,
             group.cnf().newVariable(),
-            plans.stream().flatMap(ConstraintPlan::rows).toList());
+            plans.stream().flatMap(plan -> plan.rows(folding)).toList());
     live.put(handle, entry);
     if (rows != null) {
       rows.addAll(entry.rows());

@@ -175,13 +175,17 @@ public final class TrackedSum {
       return guard -> {};
     }
     Row row = new Row(terms, scaled);
-    boolean defers =
-        lazily
-            && !isEncoded()
-            && deferredBounds < MOST_DEFERRED_BOUNDS
-            && planner.defers(terms.size());
-    IntConsumer write =
-        defers ? guard -> defer(guard, row, bound) : prepareEncoded(terms, scaled, bound);
+    IntConsumer write;
+    if (planner.propagatesByBounds(terms)) {
+      write = guard -> writer.requireByBounds(guard, row);
+    } else if (lazily
+        && !isEncoded()
+        && deferredBounds < MOST_DEFERRED_BOUNDS
+        && planner.defers(terms.size())) {
+      write = guard -> defer(guard, row, bound);
+    } else {
+      write = prepareEncoded(terms, scaled, bound);
+    }
     return guard -> {
       write.accept(guard);
       if (guard == Cnf.TRUE) {

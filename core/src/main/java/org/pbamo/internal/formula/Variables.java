@@ -57,6 +57,11 @@ public final class Variables {
     return auxiliary.get(variable);
   }
 
+  /** Whether a variable has been registered. */
+  public boolean isCallers(int variable) {
+    return callers.get(variable);
+  }
+
   /** Whether a variable is auxiliary in another formula on the same sink, which may release it. */
   public boolean isForeign(int variable) {
     return auxiliary.get(variable) && !ownAuxiliary.get(variable);

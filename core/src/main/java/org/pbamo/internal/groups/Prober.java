@@ -3,6 +3,7 @@ package org.pbamo.internal.groups;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.VariableIndex;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
 
@@ -22,7 +23,7 @@ final class Prober {
   }
 
   private final VariableIndex index = new VariableIndex();
-  private final Propagator propagator = new Propagator(index);
+  private final Propagator propagator = new Propagator(index, Folding.NONE);
   private final WorkLimit workLimit;
   private long allowance = INITIAL_ALLOWANCE;
 

@@ -1,13 +1,14 @@
 package org.pbamo.internal.integers;
 
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.pbamo.cnf.ClauseSink;
+import java.util.stream.LongStream;
 import org.pbamo.internal.collect.Heap;
 
 /**
@@ -22,27 +23,27 @@ public final class OrderEncoding {
 
   private final Domain domain;
   private final long bytesPerRung;
-  private final ClauseSink sink;
-  private final Consumer<OrderEncoding> onEquality;
-  private final NavigableMap<Integer, Integer> rungs = new TreeMap<>();
-  private final Map<Integer, Integer> equalities = new LinkedHashMap<>();
+  private final IntegerSink sink;
+  private final BiConsumer<Long, Integer> onRung;
+  private final NavigableMap<Long, Integer> rungs = new TreeMap<>();
+  private final Map<Long, Integer> equalities = new LinkedHashMap<>();
   private int truth;
 
-  /** Writes nothing yet. The listener is told whenever {@link #equalities} has grown. */
-  public OrderEncoding(
-      Domain domain, ClauseSink sink, boolean isSolver, Consumer<OrderEncoding> onEquality) {
-    bytesPerRung = BYTES_PER_RUNG + (isSolver ? BYTES_IN_SOLVER : 0);
+  /** Writes nothing yet. The listener is told the rank and the literal of each new rung. */
+  OrderEncoding(Domain domain, IntegerSink sink, BiConsumer<Long, Integer> onRung) {
+    bytesPerRung = BYTES_PER_RUNG + (sink.isSolver() ? BYTES_IN_SOLVER : 0);
     this.domain = domain;
     this.sink = sink;
-    this.onEquality = onEquality;
+    this.onRung = onRung;
   }
 
-  public Domain domain() {
-    return domain;
+  /** The results of {@link #from} so far, by rising rank. */
+  public Map<Long, Integer> rungs() {
+    return Collections.unmodifiableMap(rungs);
   }
 
   /** The literal for this rank or a higher one, from 0 to the domain's size. */
-  public int from(int rank) {
+  public int from(long rank) {
     if (rank == 0 || rank == domain.size()) {
       return rank == 0 ? truth() : -truth();
     }
@@ -51,14 +52,15 @@ public final class OrderEncoding {
       return known;
     }
     int rung = sink.newVariable();
-    Map.Entry<Integer, Integer> below = rungs.lowerEntry(rank);
+    Map.Entry<Long, Integer> below = rungs.lowerEntry(rank);
     if (below != null) {
       sink.addClause(-rung, below.getValue());
     }
-    Map.Entry<Integer, Integer> above = rungs.higherEntry(rank);
+    Map.Entry<Long, Integer> above = rungs.higherEntry(rank);
     if (above != null) {
       sink.addClause(-above.getValue(), rung);
     }
+    onRung.accept(rank, rung);
     rungs.put(rank, rung);
     return rung;
   }
@@ -66,11 +68,11 @@ public final class OrderEncoding {
   /** The results of {@link #from} for all ranks but the lowest. */
   public int[] allRungs() {
     Heap.requireRoomForValues(domain.size(), bytesPerRung * domain.size());
-    return IntStream.range(1, domain.size()).map(this::from).toArray();
+    return LongStream.range(1, domain.size()).mapToInt(this::from).toArray();
   }
 
   /** The literal for just this rank. */
-  public int at(int rank) {
+  public int at(long rank) {
     if (domain.size() <= 2) {
       return rank == 0 ? -from(1) : from(1);
     }
@@ -83,7 +85,7 @@ public final class OrderEncoding {
             ? -from(1)
             : rank == domain.size() - 1 ? from(rank) : both(from(rank), -from(rank + 1));
     equalities.put(rank, equality);
-    onEquality.accept(this);
+    sink.noteEqualities(this);
     return equality;
   }
 
@@ -95,6 +97,11 @@ public final class OrderEncoding {
       truth = variable;
     }
     return truth;
+  }
+
+  /** The result of {@link #truth}, if that has been asked for. */
+  public OptionalInt madeTruth() {
+    return truth == 0 ? OptionalInt.empty() : OptionalInt.of(truth);
   }
 
   /** The results of {@link #at} so far, which are a group of distinct variables. */
@@ -111,12 +118,18 @@ public final class OrderEncoding {
    * The least rank that a model's true rungs allow. A rung that is younger than the model reads as
    * false, and so changes nothing.
    */
-  public int rankIn(IntPredicate model) {
+  public long rankIn(IntPredicate model) {
     return rungs.descendingMap().entrySet().stream()
         .filter(rung -> model.test(rung.getValue()))
         .findFirst()
         .map(Map.Entry::getKey)
-        .orElse(0);
+        .orElse(0L);
+  }
+
+  void copyLiteralsOf(OrderEncoding other) {
+    rungs.putAll(other.rungs);
+    equalities.putAll(other.equalities);
+    truth = other.truth;
   }
 
   private int both(int first, int second) {

@@ -36,7 +36,7 @@ final class ConstraintLns implements Neighbourhood {
         variable -> {
           if (!taken.get(variable)) {
             taken.set(variable);
-            order.add(guidance.codeInBest(variable, incidence.index));
+            order.add(variable);
           }
         };
     for (int row : Incidence.shuffled(incidence.variablesOf.length, random)) {

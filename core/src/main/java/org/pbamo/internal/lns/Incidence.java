@@ -4,22 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.pbamo.internal.collect.VariableIndex;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 
 /** The variables of each row and the rows of each variable, by their indices. */
 final class Incidence {
-  final VariableIndex index;
+
   final int[][] variablesOf;
   final int[][] rowsOf;
 
   /** All variables must be in the index. */
-  Incidence(List<Row> rows, VariableIndex index) {
-    this.index = index;
+  Incidence(List<Row> rows, VariableIndex index, Folding folding) {
     variablesOf = new int[rows.size()][];
     rowsOf = new int[index.size()][];
     int[] counts = new int[index.size()];
     for (int row = 0; row < variablesOf.length; row++) {
-      int[] variables = rows.get(row).terms().literals();
+      int[] variables = folding.byColumns(rows.get(row).terms()).literals();
       for (int term = 0; term < variables.length; term++) {
         variables[term] = index.find(variables[term]) >> 1;
         counts[variables[term]]++;

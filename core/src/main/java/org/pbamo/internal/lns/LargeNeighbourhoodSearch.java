@@ -1,16 +1,16 @@
 package org.pbamo.internal.lns;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.lp.TickCounter;
 import org.pbamo.internal.mip.Cuts;
 import org.pbamo.internal.mip.SubMip;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
@@ -33,11 +33,16 @@ public final class LargeNeighbourhoodSearch {
 
   private static final class Arm {
     final Neighbourhood neighbourhood;
+
+    /** If not, the integers stay free. That suits those that follow from the binary variables. */
+    final boolean fixesIntegers;
+
     double size = INITIAL_SIZE;
     double reward = 1;
     int trials;
 
-    Arm(Neighbourhood neighbourhood) {
+    Arm(Neighbourhood neighbourhood, boolean fixesIntegers) {
+      this.fixesIntegers = fixesIntegers;
       this.neighbourhood = neighbourhood;
     }
 
@@ -51,32 +56,40 @@ public final class LargeNeighbourhoodSearch {
   private final List<Row> rows;
   private final Terms cost;
   private final VariableIndex index = new VariableIndex();
-  private final Propagator propagator = new Propagator(index);
+  private final Folding folding;
+  private final Propagator propagator;
   private final SplittableRandom random = new SplittableRandom(1);
-  private final List<Arm> arms;
+  private final List<Arm> arms = new ArrayList<>();
   private final int baseTrailSize;
   private final boolean nothingToSearch;
 
   /** The rows and the cost must pass {@link org.pbamo.internal.mip.IntegerProgram#suits}. */
-  public LargeNeighbourhoodSearch(List<Row> rows, Terms cost, WorkLimit workLimit) {
+  public LargeNeighbourhoodSearch(
+      List<Row> rows, Terms cost, Folding folding, WorkLimit workLimit) {
+    this.folding = folding;
+    propagator = new Propagator(index, folding);
     this.rows = rows;
     this.cost = cost;
-    Arrays.stream(cost.literals()).forEach(index::add);
+    propagator.addColumns(folding.byColumns(cost));
     for (Row row : rows) {
       propagator.add(row);
       workLimit.spend(100L * row.terms().size());
     }
     nothingToSearch = !propagator.propagate(Long.MAX_VALUE) || index.size() == 0;
     baseTrailSize = propagator.trailSize();
-    Incidence incidence = new Incidence(rows, index);
-    arms =
-        Stream.of(
-                new RinsRens(index, false),
-                new RinsRens(index, true),
-                new ConstraintLns(incidence),
-                new VariableGraphLns(incidence))
-            .map(Arm::new)
-            .toList();
+    Incidence incidence = new Incidence(rows, index, folding);
+    int integers = propagator.integerColumns().size();
+    for (Neighbourhood neighbourhood :
+        List.of(
+            new RinsRens(index, folding, false),
+            new RinsRens(index, folding, true),
+            new ConstraintLns(incidence),
+            new VariableGraphLns(incidence))) {
+      arms.add(new Arm(neighbourhood, true));
+      if (integers > 0 && integers < index.size()) {
+        arms.add(new Arm(neighbourhood, false));
+      }
+    }
   }
 
   /**
@@ -96,10 +109,10 @@ public final class LargeNeighbourhoodSearch {
     ticks.setWorkLimit(workLimit);
     LocalIncumbent incumbent = new LocalIncumbent(guidance, cost, limit);
     boolean solved = true;
-    if (fix(arm.neighbourhood.order(guidance, random), arm.size, workLimit)) {
-      int[] fixed = new int[propagator.trailSize()];
-      Arrays.setAll(fixed, position -> index.literal(propagator.trailAt(position)));
-      SubMip subproblem = new SubMip(rows, List.of(), cost, fixed, Cuts.Policy.BRIEF, workLimit);
+    if (fix(arm, guidance, workLimit)) {
+      int[] fixed = propagator.trueLiterals();
+      SubMip subproblem =
+          new SubMip(rows, List.of(), cost, folding, fixed, Cuts.Policy.BRIEF, workLimit);
       while (subproblem.lowerBound() <= incumbent.costLimit() && ticks.total() < budget) {
         subproblem.step(incumbent, ticks.checkpointing());
       }
@@ -123,28 +136,42 @@ public final class LargeNeighbourhoodSearch {
   }
 
   /**
-   * Makes codes true, from the last, until at most {@code size} variables are free. A code that
-   * propagates to a conflict is made false instead. Returns false if that conflicts too.
+   * Fixes variables, from the last in the arm's order, until few enough are free. A binary variable
+   * whose value propagates to a conflict gets the other, and it returns false if that conflicts
+   * too. Such an integer stays free.
    */
-  private boolean fix(int[] order, double size, WorkLimit workLimit) {
+  private boolean fix(Arm arm, Guidance guidance, WorkLimit workLimit) {
+    int[] order = arm.neighbourhood.order(guidance, random);
     propagator.backtrack(baseTrailSize);
     long steps = propagator.steps();
+    int variables = index.size() - (arm.fixesIntegers ? 0 : propagator.integerColumns().size());
+    // The trail's length, less this, is the number of variables that are fixed.
+    int surplus = 0;
     boolean consistent = true;
     for (int position = order.length - 1;
-        consistent && position >= 0 && index.size() - propagator.trailSize() > size;
+        consistent && position >= 0 && variables - propagator.trailSize() + surplus > arm.size;
         position--) {
-      consistent =
-          propagator.isAssigned(order[position])
-              || tryTrue(order[position])
-              || tryTrue(order[position] ^ 1);
+      int code = 2 * order[position];
+      if (propagator.isAssigned(code) || (propagator.isInteger(code) && !arm.fixesIntegers)) {
+        continue;
+      }
+      long wanted = arm.neighbourhood.valueOf(index.literal(code), guidance, folding);
+      long value = Math.max(propagator.lower(code), Math.min(propagator.upper(code), wanted));
+      if (!propagator.isInteger(code)) {
+        consistent = tryValue(code >> 1, value) || tryValue(code >> 1, 1 - value);
+      } else {
+        int marks =
+            (value > propagator.lower(code) ? 1 : 0) + (value < propagator.upper(code) ? 1 : 0);
+        surplus += tryValue(code >> 1, value) ? marks - 1 : 0;
+      }
     }
     workLimit.spend(6 * (propagator.steps() - steps));
     return consistent;
   }
 
-  private boolean tryTrue(int code) {
+  private boolean tryValue(int column, long value) {
     int before = propagator.trailSize();
-    propagator.assign(code);
+    propagator.fix(column, value);
     if (propagator.propagate(Long.MAX_VALUE)) {
       return true;
     }

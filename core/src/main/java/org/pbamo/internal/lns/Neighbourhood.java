@@ -1,6 +1,8 @@
 package org.pbamo.internal.lns;
 
+import java.util.Objects;
 import java.util.SplittableRandom;
+import org.pbamo.internal.rows.Folding;
 
 /** One way to choose the variables that a subproblem may change. */
 interface Neighbourhood {
@@ -8,8 +10,13 @@ interface Neighbourhood {
   boolean isReady(Guidance guidance);
 
   /**
-   * One code for each variable, giving the value to fix it to. Fixing starts from the end and stops
-   * when few enough variables are free, so the variables to leave free come first.
+   * All the columns. Fixing starts from the end and stops when few enough are free, so those to
+   * leave free come first.
    */
   int[] order(Guidance guidance, SplittableRandom random);
+
+  /** The value to fix a variable's column to. */
+  default long valueOf(int variable, Guidance guidance, Folding folding) {
+    return folding.valueOf(variable, Objects.requireNonNull(guidance.best()));
+  }
 }

@@ -1,11 +1,11 @@
 package org.pbamo.internal.lns;
 
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.mip.RootSolution;
+import org.pbamo.internal.rows.Folding;
 
 /**
  * Frees first the variables on which the incumbent and the LP solution differ (RINS; Danna,
@@ -18,9 +18,11 @@ final class RinsRens implements Neighbourhood {
   private static final double NOISE_PER_DISTANCE = 8;
 
   private final VariableIndex index;
+  private final Folding folding;
   private final boolean isRins;
 
-  RinsRens(VariableIndex index, boolean isRins) {
+  RinsRens(VariableIndex index, Folding folding, boolean isRins) {
+    this.folding = folding;
     this.index = index;
     this.isRins = isRins;
   }
@@ -33,22 +35,28 @@ final class RinsRens implements Neighbourhood {
   @Override
   public int[] order(Guidance guidance, SplittableRandom random) {
     RootSolution relaxation = Objects.requireNonNull(guidance.relaxation());
-    int[] codes = new int[index.size()];
-    double[] scores = new double[codes.length];
+    double[] scores = new double[index.size()];
     double noise = Math.pow(NOISE * random.nextDouble(), 2);
-    for (int variable = 0; variable < codes.length; variable++) {
-      double value = relaxation.valueOf(index.literal(2 * variable));
-      codes[variable] =
-          isRins ? guidance.codeInBest(variable, index) : 2 * variable + (value > 0.5 ? 0 : 1);
-      double distance = (codes[variable] & 1) == 0 ? 1 - value : value;
-      double reducedCost = relaxation.reducedCostOf(index.literal(2 * variable)) + 1e-3;
-      scores[variable] =
+    for (int column = 0; column < scores.length; column++) {
+      int variable = index.literal(2 * column);
+      double distance =
+          Math.min(
+              1,
+              Math.abs(
+                  relaxation.valueOf(variable) - (double) valueOf(variable, guidance, folding)));
+      double reducedCost = relaxation.reducedCostOf(variable) + 1e-3;
+      scores[column] =
           distance > 1e-6
               ? distance + noise * random.nextDouble() / NOISE_PER_DISTANCE
               : -reducedCost * (1 + noise * random.nextDouble());
     }
-    int[] order = Indices.byFallingScore(codes.length, variable -> scores[variable]);
-    Arrays.setAll(order, position -> codes[order[position]]);
-    return order;
+    return Indices.byFallingScore(scores.length, column -> scores[column]);
+  }
+
+  @Override
+  public long valueOf(int variable, Guidance guidance, Folding columns) {
+    return isRins
+        ? Neighbourhood.super.valueOf(variable, guidance, columns)
+        : (long) Math.rint(Objects.requireNonNull(guidance.relaxation()).valueOf(variable));
   }
 }

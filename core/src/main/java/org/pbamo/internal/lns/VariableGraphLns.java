@@ -1,6 +1,5 @@
 package org.pbamo.internal.lns;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 
@@ -47,7 +46,7 @@ final class VariableGraphLns implements Neighbourhood {
         }
       }
     }
-    Arrays.setAll(order, position -> guidance.codeInBest(order[position], incidence.index));
+
     return order;
   }
 }

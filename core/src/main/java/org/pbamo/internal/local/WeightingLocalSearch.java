@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
@@ -20,6 +20,9 @@ import org.pbamo.internal.rows.Terms;
  *
  * <p>Such a step also tries an ejection chain (Glover, 1996): one flip, then flips that repair the
  * rows which the chain violates. Chains move within at-most-one groups and along implications.
+ *
+ * <p>A wide integer does not flip. It moves just so far that the row holds (a tight move; Lin, Cai,
+ * Zou and Lin, 2023), or, for the cost, as far as the other rows allow.
  */
 public final class WeightingLocalSearch {
   private static final int NONE = -1;
@@ -38,7 +41,9 @@ public final class WeightingLocalSearch {
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final Penalties penalties;
+  private final Folding folding;
   private final IntList chain = new IntList();
+  private final long[] chainSteps = new long[MAX_CHAIN_LENGTH];
 
   // For each variable: the last step at which it is tabu, and the last step that had it in a chain.
   private final long[] tabuUntil;
@@ -47,14 +52,17 @@ public final class WeightingLocalSearch {
   private long step;
   private long work;
   private double pickedGain;
+  private long pickedStep;
 
   // The best solution not yet returned. A field, so that it survives a run that is stopped.
-  private boolean @Nullable [] found;
+  private long @Nullable [] found;
   private long costOfFound;
 
   /** Starts with every variable false. */
-  public WeightingLocalSearch(List<Row> constraints, Terms cost, WorkLimit workLimit) {
-    penalties = new Penalties(constraints, cost, workLimit);
+  public WeightingLocalSearch(
+      List<Row> constraints, Terms cost, Folding folding, WorkLimit workLimit) {
+    this.folding = folding;
+    penalties = new Penalties(constraints, cost, folding, workLimit);
     tabuUntil = new long[penalties.index.size()];
     lastChainStep = new long[tabuUntil.length];
   }
@@ -62,8 +70,10 @@ public final class WeightingLocalSearch {
   /** Sets the assignment to a model, given as a test of whether a variable is true. */
   public void moveTo(IntPredicate model) {
     for (int code = 0; code < 2 * tabuUntil.length; code += 2) {
-      if (penalties.isTrue(code) != model.test(penalties.index.literal(code))) {
-        penalties.falsify(penalties.isTrue(code) ? code : code + 1);
+      long surplus =
+          penalties.valueOf(code) - folding.valueOf(penalties.index.literal(code), model);
+      if (surplus != 0) {
+        penalties.lower(code, surplus);
       }
     }
   }
@@ -87,31 +97,33 @@ public final class WeightingLocalSearch {
       work += penalties.takeWork();
       workLimit.spend(work);
     }
-    boolean[] best = costOfFound <= limit ? found : null;
+    long[] best = costOfFound <= limit ? found : null;
     found = null;
     return Optional.ofNullable(best).map(this::trueLiterals);
   }
 
-  private int[] trueLiterals(boolean[] isTrue) {
-    return IntStream.range(0, isTrue.length)
-        .filter(code -> isTrue[code])
-        .map(penalties.index::literal)
-        .toArray();
+  private int[] trueLiterals(long[] values) {
+    IntList literals = new IntList();
+    for (int code = 0; code < values.length; code += 2) {
+      folding.addLiterals(penalties.index.literal(code), values[code], literals);
+    }
+    return literals.toArray();
   }
 
   private void repair(int row) {
     step++;
     penalties.newlyViolated.clear();
     int best = pick(row, SAMPLES);
+    long bestStep = pickedStep;
     if (pickedGain > 0) {
-      flip(best);
+      move(best, bestStep);
       return;
     }
     // Start the chain from a random flip, since the best flip would be the same nearly every time.
     boolean moved = best != NONE && tryChain(pick(row, 1));
     penalties.raisePenalty(row);
     if (!moved && best != NONE && row == COST_ROW && random.nextDouble() < KICK_PROBABILITY) {
-      flip(best);
+      move(best, bestStep);
     }
   }
 
@@ -125,7 +137,8 @@ public final class WeightingLocalSearch {
     int bestLength = 0;
     for (int code = first; code != NONE; code = nextInChain()) {
       gain += pickedGain;
-      penalties.falsify(code);
+      penalties.lower(code, pickedStep);
+      chainSteps[chain.size()] = pickedStep;
       lastChainStep[code >> 1] = step;
       chain.add(code);
       if (gain > bestGain) {
@@ -134,7 +147,8 @@ public final class WeightingLocalSearch {
       }
     }
     while (chain.size() > bestLength) {
-      penalties.falsify(chain.removeLast() ^ 1);
+      int code = chain.removeLast();
+      penalties.lower(code ^ 1, chainSteps[chain.size()]);
     }
     for (int position = 0; position < bestLength; position++) {
       makeTabu(chain.get(position));
@@ -158,7 +172,7 @@ public final class WeightingLocalSearch {
     return NONE;
   }
 
-  /** The best of a sample of a row's true, non-tabu codes, or NONE. Sets {@link #pickedGain}. */
+  /** The best of a sample of a row's positive, non-tabu codes, or NONE. Sets its gain and step. */
   private int pick(int row, int maxSamples) {
     int[] codes = penalties.codesOf(row);
     int best = NONE;
@@ -169,23 +183,30 @@ public final class WeightingLocalSearch {
       int code = codes[at];
       at = at + 1 == codes.length ? 0 : at + 1;
       work += 2;
-      if (penalties.isTrue(code)
+      if (penalties.valueOf(code) > 0
           && tabuUntil[code >> 1] < step
           && lastChainStep[code >> 1] < step) {
         samples++;
-        double gain = penalties.gain(code);
+        long length = penalties.isInteger(code) ? stepOfInteger(row, code) : 1;
+        double gain = penalties.gain(code, length);
         if (gain > pickedGain
             || (gain == pickedGain && tabuUntil[code >> 1] < tabuUntil[best >> 1])) {
           best = code;
           pickedGain = gain;
+          pickedStep = length;
         }
       }
     }
     return best;
   }
 
-  private void flip(int code) {
-    penalties.falsify(code);
+  private long stepOfInteger(int row, int code) {
+    long repairing = penalties.repairingStep(row, code);
+    return row == COST_ROW ? Math.max(repairing, penalties.freeStep(code)) : repairing;
+  }
+
+  private void move(int code, long length) {
+    penalties.lower(code, length);
     makeTabu(code);
   }
 

@@ -30,6 +30,9 @@ final class Basis {
 
   double objective;
 
+  /** How far a variable may be beyond a bound. */
+  double tolerance;
+
   Basis(int columns) {
     this.columns = columns;
     positions = new int[columns];

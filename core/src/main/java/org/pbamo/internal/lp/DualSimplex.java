@@ -8,13 +8,20 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The dual simplex method, for columns between 0 and 1 and rows with a lower and an upper limit.
- * Every variable is boxed, so any basis becomes dual feasible once each nonbasic variable is at the
- * bound that suits its reduced cost. Hence bounds and rows can change freely between solves, and
- * the multipliers give a valid bound even if a solve stops early.
+ * The dual simplex method, for bounded columns and rows with a lower and an upper limit. Every
+ * variable is boxed, so any basis becomes dual feasible once each nonbasic variable is at the bound
+ * that suits its reduced cost. Hence bounds and rows can change freely between solves, and the
+ * multipliers give a valid bound even if a solve stops early.
  */
 public final class DualSimplex {
-  static final double TOLERANCE = 1e-7;
+  private static final double TOLERANCE = 1e-7;
+
+  /**
+   * A column must be right to this much, however large its unit. Else a branch would not move it.
+   */
+  private static final double ACCURACY = 1e-3;
+
+  private static final double LEAST_TOLERANCE = 1e-13;
 
   public enum Outcome {
     OPTIMAL,
@@ -30,17 +37,39 @@ public final class DualSimplex {
   private final Matrix matrix;
   private final Basis basis;
 
+  /**
+   * The tableau counts each column in its own unit, so that the entries of a row are of one size.
+   */
+  private final double[] units;
+
+  /**
+   * The columns' values in the caller's terms. Null while all units are 1, and there is no need.
+   */
+  private final double @Nullable [] unscaled;
+
   private @Nullable Basis saved;
 
   private int infeasiblePosition;
 
-  /** All costs are 0 at first. */
+  /** For columns between 0 and 1. All costs are 0 at first. */
   public DualSimplex(int columns, TickCounter ticks) {
-    this.columns = columns;
+    this(ones(columns), ticks);
+  }
+
+  /** For columns that are counted in these units, and are between 0 and one unit at first. */
+  public DualSimplex(double[] units, TickCounter ticks) {
+    this.units = units;
     this.ticks = ticks;
+    columns = units.length;
     tableau = new Tableau(columns, ticks);
     matrix = tableau.matrix;
     basis = tableau.basis;
+    double greatest = 1;
+    for (double unit : units) {
+      greatest = Math.max(greatest, unit);
+    }
+    basis.tolerance = Math.max(LEAST_TOLERANCE, Math.min(TOLERANCE, ACCURACY / greatest));
+    unscaled = greatest > 1 ? new double[columns] : null;
   }
 
   public int rowCount() {
@@ -56,9 +85,9 @@ public final class DualSimplex {
     return matrix.row(row);
   }
 
-  /** The live values of the columns, then the slacks. Read-only, and stale once a row is added. */
+  /** The columns' values, and maybe more. Read-only, and stale once a row is added. */
   public double[] point() {
-    return basis.values;
+    return unscaled == null ? basis.values : unscaled;
   }
 
   public double objective() {
@@ -67,7 +96,7 @@ public final class DualSimplex {
 
   /** A row's Lagrangian multiplier: positive if its lower limit binds. */
   public double multiplier(int row) {
-    return isSlack(row) ? 0 : basis.reducedCosts[columns + row] / row(row).norm();
+    return isSlack(row) ? 0 : basis.reducedCosts[columns + row] / row(row).divisor;
   }
 
   /** After {@link Outcome#INFEASIBLE}, the Farkas proof: a multiplier for each active row. */
@@ -78,7 +107,7 @@ public final class DualSimplex {
 
   /** The multipliers of the rows whose sum has this basic column, and no other basic variable. */
   public double[] tableauMultipliers(int column) {
-    return multipliersAt(basis.positions[column], 1);
+    return multipliersAt(basis.positions[column], units[column]);
   }
 
   public boolean isNearerUpperLimit(int row) {
@@ -87,14 +116,18 @@ public final class DualSimplex {
   }
 
   public void setBounds(int column, double lower, double upper) {
-    if (basis.lower[column] != lower || basis.upper[column] != upper) {
-      tableau.setBounds(column, lower, upper);
+    double low = unscaled == null ? lower : lower / units[column];
+    double high = unscaled == null ? upper : upper / units[column];
+    if (basis.lower[column] != low || basis.upper[column] != high) {
+      tableau.setBounds(column, low, high);
     }
   }
 
   /** Keeps the basis, which the next solve makes dual feasible again. */
   public void setCosts(double[] costs) {
-    tableau.setCosts(costs);
+    double[] scaled = new double[columns];
+    Arrays.setAll(scaled, column -> costs[column] * units[column]);
+    tableau.setCosts(scaled);
   }
 
   /**
@@ -116,7 +149,7 @@ public final class DualSimplex {
 
   public void add(LpRow lpRow) {
     int row = rowCount();
-    matrix.add(lpRow);
+    matrix.add(lpRow, units);
     basis.ensureCapacity(rowCount());
     basis.makeBasic(columns + row, row);
     basis.edgeWeights[columns + row] = 0;
@@ -155,9 +188,12 @@ public final class DualSimplex {
     tableau.saveInverse();
   }
 
-  /** Strong branching: fixes a column and makes a few pivots, which {@link #restore} undoes. */
-  public Outcome tryOut(int column, double value, int maxPivots, double cutoff) {
-    setBounds(column, value, value);
+  /**
+   * Strong branching: narrows a column and makes a few pivots, which {@link #restore} undoes. The
+   * {@link #point} is right only after that.
+   */
+  public Outcome tryOut(int column, double lower, double upper, int maxPivots, double cutoff) {
+    setBounds(column, lower, upper);
     return iterate(maxPivots, cutoff, false);
   }
 
@@ -206,7 +242,17 @@ public final class DualSimplex {
   }
 
   public Outcome solve(int maxPivots, double cutoff) {
-    return iterate(maxPivots, cutoff, true);
+    Outcome outcome = iterate(maxPivots, cutoff, true);
+    for (int column = 0; unscaled != null && column < columns; column++) {
+      double value =
+          Math.max(basis.lower[column], Math.min(basis.upper[column], basis.values[column]))
+              * units[column];
+      // In a large unit, rounding errors would make a whole value seem fractional.
+      boolean isWhole =
+          Math.abs(value - Math.rint(value)) < LEAST_TOLERANCE * (value + units[column]);
+      unscaled[column] = isWhole ? Math.rint(value) : value;
+    }
+    return outcome;
   }
 
   private Outcome iterate(int maxPivots, double cutoff, boolean mayRefactor) {
@@ -237,7 +283,7 @@ public final class DualSimplex {
     SparseVector inverseRow = tableau.inverseRow(position);
     double[] multipliers = new double[rowCount()];
     for (int row = inverseRow.next(0); row >= 0; row = inverseRow.next(row + 1)) {
-      multipliers[row] = factor * inverseRow.values[row] / row(row).norm();
+      multipliers[row] = factor * inverseRow.values[row] / row(row).divisor;
     }
     return multipliers;
   }
@@ -246,10 +292,16 @@ public final class DualSimplex {
     return basis.isBasic(columns + row);
   }
 
+  private static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
   private void setSlackBounds(int row) {
     LpRow lpRow = row(row);
-    basis.lower[columns + row] = lpRow.lower() / lpRow.norm();
-    basis.upper[columns + row] = lpRow.upper() / lpRow.norm();
+    basis.lower[columns + row] = lpRow.lower() / lpRow.divisor;
+    basis.upper[columns + row] = lpRow.upper() / lpRow.divisor;
   }
 
   /** Removes rows whose slacks are basic, so that the rest of the basis stays valid. */

@@ -2,10 +2,11 @@ package org.pbamo.internal.lp;
 
 import org.jspecify.annotations.Nullable;
 
-/** An exact row: {@code lower ≤ Σ coefficient · column ≤ upper}, for columns between 0 and 1. */
+/** An exact row: {@code lower ≤ Σ coefficient · column ≤ upper}. */
 public final class LpRow {
   static final int INACTIVE = -1;
   private static final double TOLERANCE = 1e-6;
+  private static final double MOST_VIOLATION = 0.1;
 
   final int[] columns;
   final long[] coefficients;
@@ -23,6 +24,9 @@ public final class LpRow {
 
   /** The consecutive LP optima at which its slack was basic. */
   int age;
+
+  /** While it is active: what the simplex method has divided it by. */
+  double divisor = 1;
 
   /** Keeps the arrays. Columns must ascend, and both limits lie within the row's activity range. */
   public LpRow(int[] columns, long[] coefficients, long lower, long upper) {
@@ -68,14 +72,23 @@ public final class LpRow {
     return upper;
   }
 
-  /** The sum of the absolute coefficients, which bounds the row's activity and both its limits. */
+  /** The sum of the absolute coefficients. */
   public long magnitude() {
     return magnitude;
   }
 
-  /** The largest absolute coefficient. The simplex method works on the row divided by this norm. */
+  /** The largest absolute coefficient. */
   public double norm() {
     return norm;
+  }
+
+  /** The same, once each column is counted in its own unit. */
+  public double normIn(double[] units) {
+    double greatest = 1;
+    for (int entry = 0; entry < columns.length; entry++) {
+      greatest = Math.max(greatest, Math.abs(coefficients[entry]) * units[columns[entry]]);
+    }
+    return greatest;
   }
 
   /** Whether the row is in the simplex tableau. */
@@ -113,7 +126,7 @@ public final class LpRow {
     return value;
   }
 
-  /** Whether a point is at a limit that the bounds of the columns do not imply. */
+  /** Whether a point is at a limit that binary columns could exceed. */
   public boolean isTightAt(double[] point) {
     long least = 0;
     for (long coefficient : coefficients) {
@@ -128,7 +141,7 @@ public final class LpRow {
   public double violationAt(double[] point) {
     double value = valueAt(point);
     double violation = Math.max(value - upper, lower - value);
-    if (violation <= TOLERANCE * norm) {
+    if (violation <= Math.min(TOLERANCE * norm, MOST_VIOLATION)) {
       return 0;
     }
     double squares = 0;

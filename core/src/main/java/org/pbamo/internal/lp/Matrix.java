@@ -70,10 +70,11 @@ final class Matrix {
     return entries;
   }
 
-  void add(LpRow lpRow) {
+  void add(LpRow lpRow, double[] units) {
+    lpRow.divisor = lpRow.normIn(units);
     double[] values = new double[lpRow.columns.length];
     for (int entry = 0; entry < values.length; entry++) {
-      values[entry] = lpRow.coefficients[entry] / lpRow.norm();
+      values[entry] = lpRow.coefficients[entry] * units[lpRow.columns[entry]] / lpRow.divisor;
       columns[lpRow.columns[entry]].add(rowCount(), values[entry]);
     }
     entryCount += values.length;

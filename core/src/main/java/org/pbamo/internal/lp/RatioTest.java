@@ -50,7 +50,7 @@ final class RatioTest {
    */
   int choose(SparseLine row, double infeasibility) {
     flips.clear();
-    slope = Math.abs(infeasibility) - DualSimplex.TOLERANCE;
+    slope = Math.abs(infeasibility) - basis.tolerance;
     collectCandidates(row, Math.signum(infeasibility));
     narrow();
     while (count > 0) {

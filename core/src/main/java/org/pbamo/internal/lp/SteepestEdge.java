@@ -1,7 +1,5 @@
 package org.pbamo.internal.lp;
 
-import static org.pbamo.internal.lp.DualSimplex.TOLERANCE;
-
 import java.util.Arrays;
 import org.pbamo.internal.clauses.WorkLimit;
 
@@ -52,6 +50,7 @@ final class SteepestEdge {
     int best = NONE;
     double bestScore = 0;
     long work = 0;
+    double tolerance = basis.tolerance;
     long[] marks = candidates.marks;
     for (int word = 0; word < marks.length; word++) {
       long infeasible = 0;
@@ -61,9 +60,9 @@ final class SteepestEdge {
         double value = basis.values[variable];
         double excess = Math.max(value - basis.upper[variable], basis.lower[variable] - value);
         // By the sign bit, since a branch here would be mispredicted half of the time.
-        infeasible |= bits & -bits & (Double.doubleToRawLongBits(TOLERANCE - excess) >> 63);
+        infeasible |= bits & -bits & (Double.doubleToRawLongBits(tolerance - excess) >> 63);
         if (excess * Math.abs(excess) > bestScore * basis.edgeWeights[variable]
-            && excess > TOLERANCE) {
+            && excess > tolerance) {
           best = position;
           bestScore = excess * excess / basis.edgeWeights[variable];
         }

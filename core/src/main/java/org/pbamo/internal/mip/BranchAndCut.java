@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.lp.DualSimplex;
+import org.pbamo.internal.lp.WarmStart;
 import org.pbamo.internal.mip.NodeQueue.Node;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Terms;
@@ -62,12 +63,11 @@ public final class BranchAndCut {
     index = program.index;
     propagator = program.propagator;
     relaxation = program.relaxation;
-    rounding = new Rounding(program);
-    dives = new Dives(program, cost, rounding);
+    rounding = new Rounding(program, cost);
+    dives = new Dives(program, rounding);
     analysis = new FinalConflictAnalysis(program);
     root = new RootNode(program);
     cutoff = cost.total();
-    Arrays.stream(cost.literals()).forEach(index::add);
   }
 
   /** Whether the tree can be reused under these assumptions: they include all its earlier ones. */
@@ -123,8 +123,8 @@ public final class BranchAndCut {
     return root.hasOptimum()
         && lowerBound() <= limit
         && limit <= cutoff
-        && fixedLiterals().length > RESTART_FRACTION * index.size()
-        && index.size() - fixedLiterals().length > TOO_FEW_TO_RESTART;
+        && root.fixedColumns() > RESTART_FRACTION * index.size()
+        && index.size() - root.fixedColumns() > TOO_FEW_TO_RESTART;
   }
 
   /** The literals fixed at the root. Call it just after {@link #isWorthRestarting} is true. */
@@ -207,7 +207,8 @@ public final class BranchAndCut {
 
   private void restartTree() {
     inheritedBound = lowerBound();
-    long gap = root.dualBound().map(dual -> cutoff - dual.unconditionalBound()).orElse(0L);
+    long gap =
+        root.dualBound().map(dual -> cutoff - dual.estimateWithin(relaxation.bounds())).orElse(0L);
     margin = Math.min(cost.total(), Math.max(2 * margin, gap / 2) + 1);
     cutoff = cost.total();
 
@@ -285,16 +286,14 @@ public final class BranchAndCut {
       return;
     }
     DualSimplex.Outcome outcome = relaxation.solveAt(propagator, cutoff);
-    if (node.branch() >= 0) {
-      program
-          .pseudocosts()
-          .observe(node.branch(), node.branchValue(), relaxation.cost() - node.estimate());
+    if (node.branch() != null) {
+      program.pseudocosts().observe(node.branch(), relaxation.cost() - node.estimate());
     }
     DualBound dualBound = relaxation.dualBound(outcome);
     program.dualProofs.learn(dualBound);
     long bound = Math.max(node.bound(), dualBound.bound(propagator));
-    int[] forced = bound > cutoff ? new int[0] : dualBound.forced(propagator, cutoff);
-    if (bound > cutoff || forced.length > 0) {
+    Tightenings forced = bound > cutoff ? Tightenings.NONE : dualBound.forced(propagator, cutoff);
+    if (bound > cutoff || !forced.isEmpty()) {
       analysis.analyzeBound(dualBound);
     }
     if (bound > limit) {
@@ -302,35 +301,29 @@ public final class BranchAndCut {
       return;
     }
     boolean optimal = outcome == DualSimplex.Outcome.OPTIMAL;
-    int code =
-        optimal
-            ? new ReliabilityBranching(relaxation, program.pseudocosts()).choose(cutoff)
-            : ReliabilityBranching.INTEGRAL;
-    if (code == ReliabilityBranching.INTEGRAL) {
-      code = rounding.firstUnassigned();
-      long rounded = rounding.valueOf(cost);
-      if (code < 0 || (optimal && rounded <= limit)) {
+    Branch branch = optimal ? new ReliabilityBranching(program).choose(cutoff) : null;
+    if (branch == null) {
+      // The LP gives no column to branch on, but branching on any free one is sound.
+      branch = rounding.anyBranch();
+      Rounding.Candidate rounded = optimal || branch == null ? rounding.round() : null;
+      if (rounded != null
+          && (rounded.cost() <= limit ? dives.propose(rounded, incumbent) : branch == null)) {
         // The node stays open. A proposal lowers the limit or adds a row, so no visit repeats.
-        long newBound = code < 0 ? Math.max(bound, rounded) : bound;
+        long newBound = branch == null ? Math.max(bound, rounded.cost()) : bound;
         requeue(node.tightened(forced, newBound, relaxation.cost()), limit);
-        if (rounded <= limit) {
-          dives.propose(incumbent);
-        }
         return;
       }
-      // The LP gave no usable branching variable, but branching on any free one is sound.
     }
-    double value = relaxation.point().valueOf(code);
-    current = new Node(node, forced, code, value, bound, relaxation.cost(), null);
+    if (branch == null) {
+      // The node's only solution was refused.
+      analysis.addAllToCore();
+      current = null;
+      return;
+    }
+    current = new Node(node, forced, branch, bound, relaxation.cost(), null);
+    WarmStart basis = relaxation.warmStart(openNodes.size());
     openNodes.add(
-        new Node(
-            node,
-            forced,
-            code ^ 1,
-            1 - value,
-            bound,
-            relaxation.cost(),
-            relaxation.warmStart(openNodes.size())));
+        new Node(node, forced, branch.opposite(propagator), bound, relaxation.cost(), basis));
   }
 
   /**

@@ -7,10 +7,12 @@ import org.pbamo.internal.lp.TickCounter;
 import org.pbamo.internal.mip.cuts.CoverSeparator;
 import org.pbamo.internal.mip.cuts.Cut;
 import org.pbamo.internal.mip.cuts.KnapsackHullSeparator;
+import org.pbamo.internal.mip.cuts.MirSeparator;
 import org.pbamo.internal.mip.cuts.Point;
 import org.pbamo.internal.mip.cuts.Separator;
 import org.pbamo.internal.mip.cuts.ZeroHalfSeparator;
 import org.pbamo.internal.rows.Row;
+import org.pbamo.internal.tuning.Switch;
 
 /** The separators of one program. */
 public final class Cuts {
@@ -71,6 +73,9 @@ public final class Cuts {
     List<Cut> cuts = new ArrayList<>(covers.separate(point));
     if (policy != Policy.CHEAP) {
       cuts.addAll(hulls.separate(point));
+    }
+    if (relaxation.bounds().hasIntegers() && Switch.MIR_CUTS.isOn()) {
+      cuts.addAll(new MirSeparator(relaxation.pooledRows(), ticks.checkpointing()).separate(point));
     }
     if (policy != Policy.BRIEF && firstRound) {
       cuts.addAll(

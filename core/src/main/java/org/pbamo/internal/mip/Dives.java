@@ -1,8 +1,8 @@
 package org.pbamo.internal.mip;
 
+import java.util.Optional;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.rows.Row;
-import org.pbamo.internal.rows.Terms;
 
 /** Schedules a tree's {@link DivingHeuristic}, and proposes its solutions to the incumbent. */
 final class Dives {
@@ -16,15 +16,15 @@ final class Dives {
   private static final long EARLY_DIVE_WORK = 20_000_000;
 
   private final IntegerProgram program;
-  private final Terms cost;
+
   private final DivingHeuristic diving;
   private final Rounding rounding;
   private int failures;
   private long work;
 
-  Dives(IntegerProgram program, Terms cost, Rounding rounding) {
+  Dives(IntegerProgram program, Rounding rounding) {
     this.program = program;
-    this.cost = cost;
+
     this.rounding = rounding;
     diving = new DivingHeuristic(program.relaxation, program.propagator);
   }
@@ -42,10 +42,12 @@ final class Dives {
     long before = program.ticks.total();
     failures++;
     try {
-      if (diving.dive(limit, code -> incumbent.isTrueInIncumbent(program.index.literal(code)))
-          && rounding.valueOf(cost) <= limit) {
+      boolean isWhole =
+          diving.dive(limit, code -> incumbent.isTrueInIncumbent(program.index.literal(code)));
+      Rounding.Candidate rounded = isWhole ? rounding.round() : null;
+      if (rounded != null && rounded.cost() <= limit) {
         failures = 0;
-        propose(incumbent);
+        propose(rounded, incumbent);
       }
     } finally {
       work += program.ticks.total() - before;
@@ -53,11 +55,18 @@ final class Dives {
   }
 
   /**
-   * Proposes the rounded LP solution. If the incumbent returns a core, adds a clause against it.
+   * Proposes a rounded LP solution. If the incumbent returns a core, adds a clause against it.
+   *
+   * @return false if it was refused for some bits of an integer, which no row over columns can
+   *     state
    */
-  void propose(Incumbent incumbent) {
-    incumbent
-        .propose(rounding.literals())
-        .ifPresent(core -> program.add(Row.clause(Cnf.negated(core))));
+  boolean propose(Rounding.Candidate candidate, Incumbent incumbent) {
+    Optional<Row> clause =
+        incumbent.propose(candidate.literals()).map(core -> Row.clause(Cnf.negated(core)));
+    if (clause.isPresent() && program.folding.mentionsDigit(clause.get().terms())) {
+      return false;
+    }
+    clause.ifPresent(program::add);
+    return true;
   }
 }

@@ -1,6 +1,8 @@
 package org.pbamo.internal.mip;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.pbamo.internal.collect.Indices;
@@ -18,6 +20,11 @@ final class DivingHeuristic {
 
   /** Until its first backtrack, a dive rounds one in this many fractional columns per LP solve. */
   private static final int FRACTIONALS_PER_ROUNDING = 50;
+
+  /** Integers can push each other up by one unit at a time. */
+  private static final int MAX_DECISIONS_PER_COLUMN = 4;
+
+  private record Decision(Branch branch, int trailSize) {}
 
   private final Relaxation relaxation;
   private final Propagator propagator;
@@ -40,31 +47,28 @@ final class DivingHeuristic {
   boolean dive(long costLimit, IntPredicate best) {
     backtracks = 0;
     boolean guided = dives++ % 2 == 1;
-    IntList decisions = new IntList();
-    IntList trailSizes = new IntList();
-    while (backtracks < MAX_BACKTRACKS) {
+    Deque<Decision> decisions = new ArrayDeque<>();
+    while (backtracks < MAX_BACKTRACKS
+        && decisions.size() <= MAX_DECISIONS_PER_COLUMN * relaxation.point().columns()) {
       if (solveWithin(costLimit)) {
-        int[] codes = roundingOrder(guided ? best : any -> false);
-        if (codes.length == 0) {
+        Branch[] roundings = roundings(guided ? best : any -> false);
+        if (roundings.length == 0) {
           return true;
         }
-        decisions.add(codes[0]);
-        trailSizes.add(propagator.trailSize());
-        propagator.assign(codes[0]);
-        int batch = backtracks == 0 ? codes.length / FRACTIONALS_PER_ROUNDING : 0;
-        for (int at = 1; at < batch && relaxation.propagate(propagator); at++) {
-          if (!propagator.isAssigned(codes[at])) {
-            decisions.add(codes[at]);
-            trailSizes.add(propagator.trailSize());
-            propagator.assign(codes[at]);
+        int batch = Math.max(1, backtracks == 0 ? roundings.length / FRACTIONALS_PER_ROUNDING : 0);
+        for (int at = 0; at < batch && (at == 0 || relaxation.propagate(propagator)); at++) {
+          if (!propagator.isFixed(roundings[at].code() >> 1)) {
+            decisions.push(new Decision(roundings[at], propagator.trailSize()));
+            roundings[at].applyTo(propagator);
           }
         }
       } else if (decisions.isEmpty()) {
         return false;
       } else {
         backtracks++;
-        propagator.backtrack(trailSizes.removeLast());
-        propagator.assign(decisions.removeLast() ^ 1);
+        Decision last = decisions.pop();
+        propagator.backtrack(last.trailSize());
+        last.branch().opposite(propagator).applyTo(propagator);
       }
     }
     return false;
@@ -76,26 +80,27 @@ final class DivingHeuristic {
   }
 
   /**
-   * The positive codes of the fractional columns: those true in {@code best} first, then by falling
-   * LP value with noise. Dives round up, since a true literal fixes its whole at-most-one group.
+   * The roundings of the fractional columns: those true in {@code best} first, then the shortest,
+   * with noise. A binary column is rounded up, since a true literal fixes its whole at-most-one
+   * group.
    */
-  private int[] roundingOrder(IntPredicate best) {
-    double[] point = relaxation.simplex().point();
-    IntList codes = new IntList();
-    int columns = relaxation.point().columns();
-    for (int column = 0; column < columns; column++) {
-      if (Point.isFractional(point[column]) && !propagator.isAssigned(2 * column)) {
-        codes.add(2 * column);
-      }
+  private Branch[] roundings(IntPredicate best) {
+    Point point = relaxation.point();
+    IntList columns = Branch.candidates(point, propagator);
+    Branch[] branches = new Branch[columns.size()];
+    double[] scores = new double[branches.length];
+    for (int at = 0; at < branches.length; at++) {
+      Branch up = Branch.up(columns.get(at), point);
+      boolean isInteger = propagator.isInteger(up.code());
+      branches[at] =
+          isInteger && up.fraction() < random.nextDouble() ? up.opposite(propagator) : up;
+      scores[at] =
+          branches[at].fraction()
+              + 0.2 * random.nextDouble()
+              + (!isInteger && best.test(up.code()) ? 1 : 0);
     }
-    int[] order =
-        Indices.byFallingScore(
-            codes.size(),
-            at ->
-                point[codes.get(at) >> 1]
-                    + 0.2 * random.nextDouble()
-                    + (best.test(codes.get(at)) ? 1 : 0));
-    Arrays.setAll(order, at -> codes.get(order[at]));
-    return order;
+    return Arrays.stream(Indices.byFallingScore(scores.length, at -> scores[at]))
+        .mapToObj(at -> branches[at])
+        .toArray(Branch[]::new);
   }
 }

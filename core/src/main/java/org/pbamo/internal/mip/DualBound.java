@@ -1,13 +1,16 @@
 package org.pbamo.internal.mip;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.collect.WideSum;
 import org.pbamo.internal.lp.DualSimplex;
 import org.pbamo.internal.lp.LpRow;
+import org.pbamo.internal.mip.cuts.ColumnBounds;
 import org.pbamo.internal.rows.Propagator;
 
 /**
@@ -19,13 +22,15 @@ import org.pbamo.internal.rows.Propagator;
  * <p>The sum omits the low bits of large cost weights: see {@link LpRows#droppedBits}.
  */
 final class DualBound {
-  /** Multipliers are scaled to keep sums below about this, so that their differences fit a long. */
+  /** Multipliers are scaled to keep the coefficients' total below about this. */
   private static final double MAX_MAGNITUDE = 0x1p59;
+
+  private static final BigInteger GREATEST = BigInteger.valueOf(Long.MAX_VALUE);
 
   private final long[] coefficients;
   private final long scale;
   private final int droppedBits;
-  private long constant;
+  private final WideSum constant = new WideSum();
 
   private DualBound(long[] coefficients, long scale, int droppedBits) {
     this.coefficients = coefficients;
@@ -74,31 +79,59 @@ final class DualBound {
    * A lower bound on the cost under a partial assignment; {@code Long.MAX_VALUE} if it is refuted.
    */
   long bound(Propagator assignment) {
-    long minActivity = minActivity(assignment);
-    if (scale == 0) {
-      return minActivity > 0 ? Long.MAX_VALUE : 0;
+    BigInteger minActivity = minActivity(assignment);
+    if (minActivity.signum() <= 0 || scale == 0) {
+      return minActivity.signum() > 0 ? Long.MAX_VALUE : 0;
     }
-    return toFullCost(-Math.floorDiv(-minActivity, scale));
+    long cost =
+        saturated(minActivity.add(BigInteger.valueOf(scale - 1)).divide(BigInteger.valueOf(scale)));
+    return Math.min(cost, Long.MAX_VALUE >> droppedBits) << droppedBits;
   }
 
-  /** The lower bound with nothing assigned. Requires {@link #isCostBound}. */
-  long unconditionalBound() {
-    return toFullCost(globalMinActivity() / scale);
-  }
-
-  /** Reduced-cost fixing: the unassigned codes that are true in every solution within the limit. */
-  int[] forced(Propagator assignment, long costLimit) {
-    long slack =
-        Math.subtractExact(
-            Math.multiplyExact(scale, costLimit >> droppedBits), minActivity(assignment));
-    IntList forced = new IntList();
+  /** About the lower bound with nothing assigned. Requires {@link #isCostBound}. */
+  long estimateWithin(ColumnBounds bounds) {
+    double activity = constant.value().doubleValue();
     for (int column = 0; column < coefficients.length; column++) {
-      if (Math.abs(coefficients[column]) > Math.max(0, slack)
-          && !assignment.isAssigned(2 * column)) {
+      activity +=
+          (double) coefficients[column]
+              * (double) (coefficients[column] < 0 ? bounds.upper(column) : bounds.lower(column));
+    }
+    return (long) Math.scalb(Math.max(0, activity) / (double) scale, droppedBits);
+  }
+
+  /** Reduced-cost fixing: the new bounds that hold in every solution within the limit. */
+  Tightenings forced(Propagator assignment, long costLimit) {
+    BigInteger slack =
+        BigInteger.valueOf(scale)
+            .multiply(BigInteger.valueOf(costLimit >> droppedBits))
+            .subtract(minActivity(assignment))
+            .max(BigInteger.ZERO);
+    long longSlack = saturated(slack);
+    double roughSlack = slack.doubleValue();
+    IntList forced = new IntList();
+    IntList integers = assignment.integerColumns();
+    long[] bounds = new long[integers.size()];
+    for (int at = 0; at < integers.size() && integers.get(at) < coefficients.length; at++) {
+      long weight = Math.abs(coefficients[integers.get(at)]);
+      int cheap = 2 * integers.get(at) + (coefficients[integers.get(at)] > 0 ? 1 : 0);
+      long width = assignment.upper(cheap) - assignment.lower(cheap);
+      if ((double) weight * (double) width > roughSlack) {
+        long room = saturated(slack.divide(BigInteger.valueOf(weight)));
+        if (room < width) {
+          bounds[forced.size()] = assignment.upper(cheap) - room;
+          forced.add(cheap);
+        }
+      }
+    }
+    bounds = Arrays.copyOf(bounds, forced.size());
+    for (int column = 0; column < coefficients.length; column++) {
+      if (Math.abs(coefficients[column]) > longSlack
+          && !assignment.isAssigned(2 * column)
+          && !assignment.isInteger(2 * column)) {
         forced.add(2 * column + (coefficients[column] > 0 ? 1 : 0));
       }
     }
-    return forced.toArray();
+    return forced.isEmpty() ? Tightenings.NONE : new Tightenings(forced.toArray(), bounds);
   }
 
   /** Reports the true codes without which the bound would be lower. */
@@ -118,23 +151,29 @@ final class DualBound {
         : 0;
   }
 
-  private long toFullCost(long cost) {
-    return Math.min(Math.max(0, cost), Long.MAX_VALUE >> droppedBits) << droppedBits;
+  private static long saturated(BigInteger natural) {
+    return natural.min(GREATEST).longValue();
   }
 
-  private long globalMinActivity() {
-    return constant + Arrays.stream(coefficients).filter(coefficient -> coefficient < 0).sum();
-  }
-
-  private long minActivity(Propagator assignment) {
-    long minActivity = constant;
+  private BigInteger minActivity(Propagator assignment) {
+    long asBinary = 0;
     for (int column = 0; column < coefficients.length; column++) {
       long coefficient = coefficients[column];
       if (coefficient < 0 ? !assignment.isTrue(2 * column + 1) : assignment.isTrue(2 * column)) {
-        minActivity = Math.addExact(minActivity, coefficient);
+        asBinary = Math.addExact(asBinary, coefficient);
       }
     }
-    return minActivity;
+    WideSum activity = constant.copy();
+    activity.add(asBinary, 1);
+    IntList integers = assignment.integerColumns();
+    for (int at = 0; at < integers.size() && integers.get(at) < coefficients.length; at++) {
+      int code = 2 * integers.get(at);
+      long coefficient = coefficients[code >> 1];
+      // The loop above has taken the integer for a binary column that is not assigned.
+      activity.add(
+          coefficient, coefficient < 0 ? assignment.upper(code) - 1 : assignment.lower(code));
+    }
+    return activity.value();
   }
 
   private void subtractRows(
@@ -158,7 +197,7 @@ final class DualBound {
       coefficients[column] =
           Math.addExact(coefficients[column], Math.multiplyExact(factor, lpRow.coefficient(entry)));
     }
-    constant = Math.subtractExact(constant, Math.multiplyExact(factor, limit));
+    constant.add(-factor, limit);
   }
 
   private static double magnitude(List<LpRow> rows, IntToDoubleFunction multipliers) {

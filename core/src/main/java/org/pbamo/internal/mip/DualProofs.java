@@ -1,7 +1,6 @@
 package org.pbamo.internal.mip;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import org.pbamo.internal.rows.Propagator;
 
@@ -56,14 +55,14 @@ final class DualProofs {
     for (Proof proof : newestFirst) {
       program.ticks.spend(3L * program.index.size());
       boolean refuted = refutes(proof.sum);
-      int[] forced = refuted ? new int[0] : proof.sum.forced(propagator, 0);
-      if (!refuted && forced.length == 0) {
+      Tightenings forced = refuted ? Tightenings.NONE : proof.sum.forced(propagator, 0);
+      if (!refuted && forced.isEmpty()) {
         proof.age++;
         continue;
       }
       proof.age = 0;
       analysis.analyzeBound(proof.sum);
-      Arrays.stream(forced).forEach(propagator::assign);
+      forced.applyTo(propagator);
       if (refuted || !propagateRows(analysis)) {
         return false;
       }

@@ -8,6 +8,8 @@ import org.pbamo.internal.rows.Propagator;
 /**
  * Collects a tree's <i>core</i>: the assumptions that its refutations have used so far. Branching
  * decisions and fixings stay out of the core, since the tree has to refute their other sides too.
+ *
+ * <p>The bounds of integers are not traced. With them, every assumption is in the core.
  */
 final class FinalConflictAnalysis {
   private final IntegerProgram program;
@@ -60,10 +62,13 @@ final class FinalConflictAnalysis {
   }
 
   private void traceBack() {
+    if (program.hasIntegers()) {
+      addAllToCore();
+    }
     program.ticks.spend(20L * propagator.trailSize());
     for (int position = propagator.trailSize() - 1; position >= 0; position--) {
       int code = propagator.trailAt(position);
-      if (causes.get(code)) {
+      if (causes.get(code) && propagator.isTrue(code)) {
         if (propagator.isDecision(code)) {
           addToCore(code);
         } else {

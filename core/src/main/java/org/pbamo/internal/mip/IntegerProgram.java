@@ -1,7 +1,6 @@
 package org.pbamo.internal.mip;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -15,9 +14,11 @@ import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.lp.LpRow;
 import org.pbamo.internal.lp.TickCounter;
 import org.pbamo.internal.mip.cuts.CliqueSeparator;
+import org.pbamo.internal.mip.cuts.ColumnBounds;
 import org.pbamo.internal.mip.cuts.ConflictGraph;
 import org.pbamo.internal.mip.cuts.Cut;
 import org.pbamo.internal.mip.cuts.RowStrengthening;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
@@ -40,11 +41,13 @@ public final class IntegerProgram {
   private static final int WIDE_COLUMNS_PER_ROW = 2;
 
   final VariableIndex index = new VariableIndex();
-  final Propagator propagator = new Propagator(index);
+  final Folding folding;
+  final Propagator propagator;
   final TickCounter ticks = new TickCounter();
-  final Relaxation relaxation = new Relaxation(index, ticks);
+  final Relaxation relaxation;
   final Cuts cuts;
   final DualProofs dualProofs = new DualProofs(this);
+  private final LpRows lpRows;
 
   /** The latest row passed to {@link #tighten} for each {@code Terms} object, by identity. */
   private final Map<Terms, Row> latestBounds = new HashMap<>();
@@ -52,7 +55,10 @@ public final class IntegerProgram {
   /** The rows of {@link #addActivatedRows}, by the code of their activation literal. */
   private final Map<Integer, List<LpRow>> rowsIfAssumed = new HashMap<>();
 
-  /** The rows that probing has yet to strengthen. It waits for the implications after them. */
+  /**
+   * The rows that are yet to be strengthened. That waits for the implications and bounds after
+   * them.
+   */
   private final Deque<Row> newRows = new ArrayDeque<>();
 
   private @Nullable ConflictGraph conflictGraph;
@@ -74,14 +80,18 @@ public final class IntegerProgram {
   private long revision;
 
   /** An empty program, whose separators follow this policy. */
-  public IntegerProgram(Cuts.Policy policy) {
+  public IntegerProgram(Cuts.Policy policy, Folding folding) {
+    this.folding = folding;
+    propagator = new Propagator(index, folding);
+    lpRows = new LpRows(index, propagator, folding);
+    relaxation = new Relaxation(index, lpRows, ticks);
     cuts = new Cuts(policy, index, ticks);
   }
 
   /** A copy for another thread. The rows that it is then given only serve to propagate. */
   static IntegerProgram copyOf(NodeBatch.ProgramSnapshot snapshot) {
-    IntegerProgram copy = new IntegerProgram(Cuts.Policy.NONE);
-    Arrays.stream(snapshot.variables()).forEach(copy.index::add);
+    IntegerProgram copy = new IntegerProgram(Cuts.Policy.NONE, snapshot.folding());
+    copy.propagator.addColumns(new Terms(snapshot.variables()));
     copy.isCopy = true;
     copy.relaxation.copyRows(snapshot.lpRows());
     copy.pseudocosts = snapshot.pseudocosts();
@@ -146,9 +156,12 @@ public final class IntegerProgram {
     contradictory = !relaxation.propagate(propagator);
     baseTrailSize = propagator.trailSize();
     if (row.bound() > 0 && !isCopy) {
-      relaxation.addToPool(row);
-      cuts.add(row);
-      if (!row.isPlain()) {
+      boolean hasDigit = folding.mentionsDigit(row.terms());
+      if (!hasDigit) {
+        relaxation.addToPool(row);
+        cuts.add(row);
+      }
+      if (hasDigit || !row.isPlain()) {
         newRows.add(row);
       }
     }
@@ -189,6 +202,10 @@ public final class IntegerProgram {
     return contradictory;
   }
 
+  boolean hasIntegers() {
+    return !propagator.integerColumns().isEmpty();
+  }
+
   Pseudocosts pseudocosts() {
     return pseudocosts;
   }
@@ -203,6 +220,7 @@ public final class IntegerProgram {
   void acquire(Object tree, Terms newCost, BitSet assumed) {
     backtrackToBase();
     strengthenNewRows();
+    relaxation.setColumnBounds(ColumnBounds.of(propagator, index.size()));
     owner = tree;
     relaxation.setAssumedRows(
         assumed.stream()
@@ -237,16 +255,20 @@ public final class IntegerProgram {
   }
 
   private LpRow strongestForm(Row row) {
-    LpRow plain = LpRows.of(row, index);
+    LpRow plain = lpRows.of(row);
     return strengthened(row).orElse(plain);
   }
 
   private Optional<LpRow> strengthened(Row row) {
+    if (!contradictory && folding.mentionsDigit(row.terms())) {
+      backtrackToBase();
+      return lpRows.tightened(row);
+    }
     return contradictory || !Switch.ROW_STRENGTHENING.isOn()
         ? Optional.empty()
         : new RowStrengthening(index, conflictGraphAtBase(), ticks.checkpointing())
             .of(row)
-            .map(LpRows::of);
+            .map(lpRows::of);
   }
 
   private ConflictGraph conflictGraphAtBase() {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.lp.LpRow;
 import org.pbamo.internal.mip.NodeQueue.Node;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
@@ -19,7 +20,12 @@ public final class NodeBatch {
    */
   @SuppressWarnings("ArrayRecordComponent") // Only its identity counts.
   record ProgramSnapshot(
-      int[] variables, List<Row> rows, List<LpRow> lpRows, Pseudocosts pseudocosts, Terms cost) {}
+      int[] variables,
+      List<Row> rows,
+      List<LpRow> lpRows,
+      Pseudocosts pseudocosts,
+      Terms cost,
+      Folding folding) {}
 
   /**
    * What a {@link SubtreeSolver} made of the batch.

@@ -72,7 +72,12 @@ public final class NodeDispatcher {
       Arrays.setAll(variables, variable -> program.index.literal(2 * variable));
       snapshot =
           new NodeBatch.ProgramSnapshot(
-              variables, rows.get(), program.relaxation.allRows(), program.pseudocosts(), cost);
+              variables,
+              rows.get(),
+              program.relaxation.allRows(),
+              program.pseudocosts(),
+              cost,
+              program.folding);
     }
     return snapshot;
   }

@@ -16,40 +16,35 @@ final class NodeQueue {
   private static final int MAX_BEST_FIRST = 200_000;
 
   /**
-   * A subproblem: its parent's, with more codes true.
+   * A subproblem: its parent's, with narrower bounds.
    *
-   * @param forced the codes that reduced-cost fixing made true at the parent
-   * @param branch the code that branching made true, or −1
-   * @param branchValue that code's value in the parent's LP solution
+   * @param forced what reduced-cost fixing found at the parent
+   * @param branch null if it covers all of its parent
    * @param bound an exact lower bound on the node's cost
    * @param estimate the cost of the parent's LP solution
    * @param warmStart the basis of that solution, for a node that waits in the queue
    */
-  @SuppressWarnings("ArrayRecordComponent") // Nodes are never compared, and there are very many.
   record Node(
       @Nullable Node parent,
-      int[] forced,
-      int branch,
-      double branchValue,
+      Tightenings forced,
+      @Nullable Branch branch,
       long bound,
       double estimate,
       @Nullable WarmStart warmStart) {
     static Node root(long bound) {
-      return new Node(null, new int[0], -1, 1, bound, 0, null);
+      return new Node(null, Tightenings.NONE, null, bound, 0, null);
     }
 
     /** The same subproblem, with the fixings and the bound that a visit has found. */
-    Node tightened(int[] nowForced, long newBound, double newEstimate) {
-      return new Node(this, nowForced, -1, 1, newBound, newEstimate, null);
+    Node tightened(Tightenings nowForced, long newBound, double newEstimate) {
+      return new Node(this, nowForced, null, newBound, newEstimate, null);
     }
 
-    /** Assigns the codes that this node adds to its parent. */
+    /** Sets the bounds that this node adds to its parent. */
     void assignTo(Propagator propagator) {
-      for (int code : forced) {
-        propagator.assign(code);
-      }
-      if (branch >= 0) {
-        propagator.assign(branch);
+      forced.applyTo(propagator);
+      if (branch != null) {
+        branch.applyTo(propagator);
       }
     }
 
@@ -57,7 +52,7 @@ final class NodeQueue {
     double weight() {
       int depth = 0;
       for (Node ancestor = this; ancestor != null; ancestor = ancestor.parent()) {
-        depth += ancestor.branch() >= 0 ? 1 : 0;
+        depth += ancestor.branch() != null ? 1 : 0;
       }
       return Math.scalb(1.0, -depth);
     }

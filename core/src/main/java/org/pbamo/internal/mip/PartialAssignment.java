@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.Lits;
-import org.pbamo.internal.rows.Inequalities;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
@@ -66,7 +66,7 @@ public final class PartialAssignment {
   }
 
   /** The rows that can still be violated, over their free terms, with their weights tightened. */
-  List<Row> reducedRows(List<Row> rows, WorkLimit workLimit) {
+  List<Row> reducedRows(List<Row> rows, Folding folding, WorkLimit workLimit) {
     List<Row> left = new ArrayList<>();
     long work = 0;
     for (Row row : rows) {
@@ -79,7 +79,7 @@ public final class PartialAssignment {
       if (maxActivity > row.bound()) {
         Terms free = freeTerms(terms);
         long bound = row.bound() - valueOf(terms);
-        addSimplified(free.size() == terms.size() ? row : new Row(free, bound), left);
+        addSimplified(free.size() == terms.size() ? row : new Row(free, bound), folding, left);
         work += 100 + (free.isUnweighted() ? 20L : 200L) * free.size() + 10L * terms.size();
       }
     }
@@ -87,11 +87,11 @@ public final class PartialAssignment {
     return left;
   }
 
-  private static void addSimplified(Row row, List<Row> rows) {
+  private static void addSimplified(Row row, Folding folding, List<Row> rows) {
     if (row.terms().isUnweighted()) {
       rows.add(row.bound() < 0 ? Row.CONTRADICTION : row);
     } else {
-      Inequalities.simplified(row).forEach(rows::add);
+      folding.simplified(row).forEach(rows::add);
     }
   }
 }

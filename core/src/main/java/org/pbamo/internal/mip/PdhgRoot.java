@@ -3,6 +3,7 @@ package org.pbamo.internal.mip;
 import java.util.List;
 import org.pbamo.internal.lp.LpRow;
 import org.pbamo.internal.lp.Pdhg;
+import org.pbamo.internal.mip.cuts.ColumnBounds;
 import org.pbamo.internal.mip.cuts.Point;
 
 /**
@@ -45,6 +46,6 @@ final class PdhgRoot {
   }
 
   Point point() {
-    return new Point(pdhg.point(), columns);
+    return new Point(pdhg.point(), columns, ColumnBounds.BINARY);
   }
 }

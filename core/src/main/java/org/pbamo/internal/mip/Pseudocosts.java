@@ -30,11 +30,11 @@ final class Pseudocosts {
     return wider;
   }
 
-  /** Raising a code from its LP value to 1 has gained this much in the LP bound. */
-  void observe(int code, double value, double gain) {
-    if (value < 1 - EPSILON) {
-      for (int entry : new int[] {code, codes}) {
-        gainSums[entry] += Math.max(0, gain) / (1 - value);
+  /** A branch has gained this much in the LP bound. */
+  void observe(Branch branch, double gain) {
+    if (branch.fraction() < 1 - EPSILON) {
+      for (int entry : new int[] {branch.code(), codes}) {
+        gainSums[entry] += Math.max(0, gain) / (1 - branch.fraction());
         observations[entry]++;
       }
     }

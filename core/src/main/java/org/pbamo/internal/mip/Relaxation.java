@@ -18,6 +18,7 @@ import org.pbamo.internal.lp.DualSimplex;
 import org.pbamo.internal.lp.LpRow;
 import org.pbamo.internal.lp.TickCounter;
 import org.pbamo.internal.lp.WarmStart;
+import org.pbamo.internal.mip.cuts.ColumnBounds;
 import org.pbamo.internal.mip.cuts.Cut;
 import org.pbamo.internal.mip.cuts.Point;
 import org.pbamo.internal.rows.Propagator;
@@ -43,6 +44,7 @@ final class Relaxation {
   private static final long MAX_WARM_START_ROWS = 2_000_000;
 
   private final VariableIndex index;
+  private final LpRows lpRows;
   private final TickCounter ticks;
   private final List<LpRow> rowPool = new ArrayList<>();
   private final List<LpRow> cutPool = new ArrayList<>();
@@ -53,14 +55,17 @@ final class Relaxation {
 
   private List<LpRow> assumedRows = List.of();
   private int columns;
+  private ColumnBounds bounds = ColumnBounds.BINARY;
+  private double[] units = new double[0];
   private LpRow cost;
   private int droppedBits;
   private double costUnit = 1;
   private DualSimplex simplex;
   private int solutions;
 
-  Relaxation(VariableIndex index, TickCounter ticks) {
+  Relaxation(VariableIndex index, LpRows lpRows, TickCounter ticks) {
     this.index = index;
+    this.lpRows = lpRows;
     this.ticks = ticks;
     cost = new LpRow(new int[0], new long[0], 0, 0);
     simplex = new DualSimplex(0, ticks);
@@ -70,16 +75,26 @@ final class Relaxation {
    * Call before the first solve and after new variables, which reset the basis but keep the cuts.
    */
   void setCost(Terms terms) {
-    cost = LpRows.of(new Row(terms, terms.total()), index);
-    droppedBits = LpRows.droppedBits(terms);
-    costUnit = cost.norm();
+    cost = lpRows.of(new Row(terms, terms.total()));
+    droppedBits = lpRows.droppedBits(terms);
     if (columns < index.size()) {
       columns = index.size();
       simplex.abandon();
-      simplex = new DualSimplex(columns, ticks);
+      units = Scaling.units(rowPool, bounds, columns);
+      simplex = new DualSimplex(units, ticks);
     }
+    costUnit = cost.normIn(units);
     simplex.setCosts(perturbedCosts());
     ticks.spend(100L * columns);
+  }
+
+  /** Call before {@link #setCost}. They may only narrow. */
+  void setColumnBounds(ColumnBounds narrower) {
+    bounds = narrower;
+  }
+
+  ColumnBounds bounds() {
+    return bounds;
   }
 
   /** Takes copies of another relaxation's rows. It must get no other rows, before or after. */
@@ -111,8 +126,12 @@ final class Relaxation {
     return rowPool.stream().filter(lpRow -> lpRow.lower() == lpRow.upper()).toList();
   }
 
+  List<LpRow> pooledRows() {
+    return Collections.unmodifiableList(rowPool);
+  }
+
   Point point() {
-    return new Point(simplex.point(), columns);
+    return new Point(simplex.point(), columns, bounds);
   }
 
   DualSimplex simplex() {
@@ -141,7 +160,7 @@ final class Relaxation {
 
   /** Adds a row that does more than fix literals, or narrows a pooled row with the same terms. */
   void addToPool(Row row) {
-    addToPool(LpRows.of(row, index));
+    addToPool(lpRows.of(row));
   }
 
   void addToPool(LpRow lpRow) {
@@ -151,6 +170,7 @@ final class Relaxation {
         shape, entry -> 31 * shape[entry] + Long.hashCode(Math.abs(lpRow.coefficient(entry))));
     LpRow parallel = rowsByShape.putIfAbsent(new IntsKey(shape), lpRow);
     if (parallel == null
+        || lpRow.columns().length == 0
         || !Arrays.equals(parallel.columns(), lpRow.columns())
         || !parallel.mergeParallel(lpRow)) {
       rowPool.add(lpRow);
@@ -183,7 +203,7 @@ final class Relaxation {
   void setBoundsFrom(Propagator assignment) {
     for (int column = 0; column < columns; column++) {
       simplex.setBounds(
-          column, assignment.isTrue(2 * column) ? 1 : 0, assignment.isTrue(2 * column + 1) ? 0 : 1);
+          column, (double) assignment.lower(2 * column), (double) assignment.upper(2 * column));
     }
     ticks.spend(3L * columns);
   }
@@ -194,15 +214,20 @@ final class Relaxation {
   }
 
   /**
-   * As {@link #solve} with a code true, for strong branching. Undo by {@link DualSimplex#restore}.
+   * As {@link #solve} under a branch, for strong branching. Undo by {@link DualSimplex#restore}.
    */
-  DualSimplex.Outcome tryOut(int code, int maxPivots, long costLimit) {
-    return simplex.tryOut(code >> 1, 1 - (code & 1), maxPivots, cutoff(costLimit));
+  DualSimplex.Outcome tryOut(Branch branch, Propagator assignment, int maxPivots, long costLimit) {
+    int up = branch.code() & ~1;
+    long lower = branch.code() == up ? branch.bound() : assignment.lower(up);
+    long upper = branch.code() == up ? assignment.upper(up) : assignment.range(up) - branch.bound();
+    return simplex.tryOut(up >> 1, (double) lower, (double) upper, maxPivots, cutoff(costLimit));
   }
 
   private double cutoff(long costLimit) {
     long limit = costLimit >> droppedBits;
-    return limit >= cost.magnitude() ? Double.MAX_VALUE : (limit + cost.lower() + 0.1) / costUnit;
+    return limit >= cost.upper() - cost.lower()
+        ? Double.MAX_VALUE
+        : (limit + cost.lower() + 0.1) / costUnit;
   }
 
   /** The safe bound or Farkas proof from the last solve's multipliers. */
@@ -247,16 +272,16 @@ final class Relaxation {
 
   /** Activates and pools the most violated of these cuts. Returns whether there were any. */
   boolean addCuts(List<Cut> candidates) {
-    return cutPool.addAll(activate(candidates.stream().map(LpRows::of).toList()));
+    return cutPool.addAll(activate(candidates.stream().map(lpRows::of).toList()));
   }
 
   /** Adds rows that the other rows imply to the cut pool, without activating them. */
   void keepCuts(List<Row> valid) {
-    valid.forEach(row -> cutPool.add(LpRows.of(row, index)));
+    valid.forEach(row -> cutPool.add(lpRows.of(row)));
   }
 
   List<Row> cuts() {
-    return cutPool.stream().map(cut -> LpRows.toRow(cut, index)).toList();
+    return cutPool.stream().map(lpRows::toRow).toList();
   }
 
   /**
@@ -313,17 +338,7 @@ final class Relaxation {
     return added;
   }
 
-  /**
-   * The scaled costs plus tiny random amounts, against stalling. Dual bounds use the true costs.
-   */
   double[] perturbedCosts() {
-    Random random = new Random(1);
-    double size = cost.magnitude() == 0 ? 0.5 : Math.min(1e-5, 0.02 / columns / costUnit);
-    double[] costs = new double[columns];
-    Arrays.setAll(costs, column -> size * (1 + random.nextDouble()));
-    for (int entry = 0; entry < cost.columns().length; entry++) {
-      costs[cost.columns()[entry]] += cost.coefficient(entry) / costUnit;
-    }
-    return costs;
+    return Scaling.perturbedCosts(cost, costUnit, bounds, columns);
   }
 }

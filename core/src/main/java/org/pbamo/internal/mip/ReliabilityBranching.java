@@ -1,9 +1,11 @@
 package org.pbamo.internal.mip;
 
+import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.lp.DualSimplex;
 import org.pbamo.internal.mip.cuts.Point;
+import org.pbamo.internal.rows.Propagator;
 
 /**
  * Reliability branching (Achterberg, Koch and Martin, 2005). Picks the column with the largest
@@ -11,7 +13,6 @@ import org.pbamo.internal.mip.cuts.Point;
  * column has been observed often enough, and then from their averages, the pseudocosts.
  */
 final class ReliabilityBranching {
-  static final int INTEGRAL = -1;
 
   private static final int RELIABILITY = 1;
   private static final int LOOKAHEAD = 2;
@@ -19,25 +20,22 @@ final class ReliabilityBranching {
   private static final double EPSILON = 1e-6;
 
   private final Relaxation relaxation;
+  private final Propagator propagator;
   private final Pseudocosts pseudocosts;
 
-  ReliabilityBranching(Relaxation relaxation, Pseudocosts pseudocosts) {
-    this.relaxation = relaxation;
-    this.pseudocosts = pseudocosts;
+  ReliabilityBranching(IntegerProgram program) {
+    relaxation = program.relaxation;
+    propagator = program.propagator;
+    pseudocosts = program.pseudocosts();
   }
 
-  /** The code to make true in the first child, or {@link #INTEGRAL}. Leaves the LP unchanged. */
-  int choose(long costLimit) {
-    DualSimplex simplex = relaxation.simplex();
-    double[] point = simplex.point();
-    int columns = relaxation.point().columns();
-    IntList fractional = new IntList();
-    for (int column = 0; column < columns; column++) {
-      if (Point.isFractional(point[column])) {
-        fractional.add(column);
-      }
-    }
-    int best = INTEGRAL;
+  /**
+   * The branch of the first child, or null if the LP solution is whole. Leaves the LP unchanged.
+   */
+  @Nullable Branch choose(long costLimit) {
+    Point point = relaxation.point();
+    IntList fractional = Branch.candidates(point, propagator);
+    Branch best = null;
     double bestScore = -1;
     int trialsLeft = LOOKAHEAD;
     boolean saved = false;
@@ -45,41 +43,44 @@ final class ReliabilityBranching {
         Indices.byFallingScore(
             fractional.size(), each -> expectedScore(fractional.get(each), point))) {
       int column = fractional.get(at);
+      Branch up = Branch.up(column, point);
       double score = expectedScore(column, point);
       if (trialsLeft > 0 && pseudocosts.observationsOf(column) < RELIABILITY) {
         if (!saved) {
-          simplex.save();
+          relaxation.simplex().save();
           saved = true;
         }
-        score = score(strongBranch(2 * column, costLimit), strongBranch(2 * column + 1, costLimit));
+        score =
+            score(strongBranch(up, costLimit), strongBranch(up.opposite(propagator), costLimit));
         trialsLeft = score > bestScore ? LOOKAHEAD : trialsLeft - 1;
       }
-      if (score > bestScore || best == INTEGRAL) {
-        best = column;
+      if (score > bestScore || best == null) {
+        best = up;
         bestScore = score;
       }
     }
-    return best == INTEGRAL ? best : 2 * best + (point[best] > 0.3 ? 0 : 1);
+    return best == null || best.fraction() > 0.3 ? best : best.opposite(propagator);
   }
 
-  private double strongBranch(int code, long costLimit) {
+  private double strongBranch(Branch branch, long costLimit) {
     DualSimplex simplex = relaxation.simplex();
-    double value = relaxation.point().valueOf(code);
+
     double before = relaxation.cost();
 
-    DualSimplex.Outcome outcome = relaxation.tryOut(code, PIVOTS_PER_TRIAL, costLimit);
+    DualSimplex.Outcome outcome =
+        relaxation.tryOut(branch, propagator, PIVOTS_PER_TRIAL, costLimit);
     double gain = relaxation.cost() - before;
     simplex.restore();
-    pseudocosts.observe(code, value, gain);
+    pseudocosts.observe(branch, gain);
     boolean fails =
         outcome == DualSimplex.Outcome.INFEASIBLE || outcome == DualSimplex.Outcome.CUT_OFF;
     return fails ? 100 * (gain + 1) : gain;
   }
 
-  private double expectedScore(int column, double[] point) {
+  private double expectedScore(int column, Point point) {
+    double fraction = point.fractionOf(column);
     return score(
-        pseudocosts.of(2 * column) * (1 - point[column]),
-        pseudocosts.of(2 * column + 1) * point[column]);
+        pseudocosts.of(2 * column) * (1 - fraction), pseudocosts.of(2 * column + 1) * fraction);
   }
 
   private static double score(double up, double down) {

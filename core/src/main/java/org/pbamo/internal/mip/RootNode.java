@@ -1,7 +1,8 @@
 package org.pbamo.internal.mip;
 
-import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.rows.Propagator;
 
@@ -26,8 +27,11 @@ final class RootNode {
   /** The cutoff with which reduced-cost fixing last ran. */
   private long cutoffAtLastFixing;
 
-  /** The DIMACS literals fixed at the root, in the order of the propagator's trail. */
+  /** The DIMACS literals fixed at the root. */
   private int[] fixed = {};
+
+  private int fixedColumns;
+  private int trailSize;
 
   RootNode(IntegerProgram program) {
     this.program = program;
@@ -51,6 +55,8 @@ final class RootNode {
   void reset() {
     bound = 0;
     fixed = new int[0];
+    fixedColumns = 0;
+    trailSize = 0;
     reopen();
   }
 
@@ -84,6 +90,10 @@ final class RootNode {
     return fixed;
   }
 
+  int fixedColumns() {
+    return fixedColumns;
+  }
+
   /**
    * Whether the cutoff has fallen since the last reduced-cost fixing, so that more may be fixed.
    */
@@ -96,6 +106,7 @@ final class RootNode {
     long before = program.ticks.total();
     boolean runsPdhg =
         pdhgAllowed
+            && !program.hasIntegers()
             && !isWarm
             && !hasOptimum()
             && pdhgCredit > 0
@@ -143,17 +154,26 @@ final class RootNode {
 
   /** Backtracks the propagator to the root, and redoes reduced-cost fixing if the cutoff fell. */
   void backtrackToRoot(long cutoff, FinalConflictAnalysis analysis) {
-    propagator.backtrack(fixed.length);
+    propagator.backtrack(trailSize);
     boolean stale = isStale(cutoff);
     cutoffAtLastFixing = cutoff;
     if (dualBound != null && stale) {
-      int[] forced = dualBound.forced(propagator, cutoff);
-      if (forced.length > 0) {
-        analysis.analyzeBound(dualBound);
+      fixBy(dualBound, cutoff, analysis);
+      if (program.hasIntegers()) {
+        // A basic integer, such as a makespan, has no reduced cost. The cost itself still bounds
+        // it.
+        fixBy(program.relaxation.dualBound(List.of(), row -> 0), cutoff, analysis);
       }
-      Arrays.stream(forced).forEach(propagator::assign);
       propagateFixings(analysis);
     }
+  }
+
+  private void fixBy(DualBound sum, long cutoff, FinalConflictAnalysis analysis) {
+    Tightenings forced = sum.forced(propagator, cutoff);
+    if (!forced.isEmpty()) {
+      analysis.analyzeBound(sum);
+    }
+    forced.applyTo(propagator);
   }
 
   private void recordBound(DualBound newBound, long cutoff, FinalConflictAnalysis analysis) {
@@ -169,7 +189,11 @@ final class RootNode {
       analysis.analyzeConflict();
       bound = Long.MAX_VALUE;
     }
-    fixed = new int[propagator.trailSize()];
-    Arrays.setAll(fixed, position -> program.index.literal(propagator.trailAt(position)));
+    trailSize = propagator.trailSize();
+    fixed = propagator.trueLiterals();
+    fixedColumns =
+        program.hasIntegers()
+            ? (int) IntStream.range(0, program.index.size()).filter(propagator::isFixed).count()
+            : trailSize;
   }
 }

@@ -31,13 +31,10 @@ public final class RootSolution {
     return new RootSolution(this);
   }
 
-  /** A literal's LP value, from 0 to 1, or 0.5 if its variable is not in the LP. */
-  public double valueOf(int literal) {
-    int code = index.find(literal);
-    if (!knows(code)) {
-      return 0.5;
-    }
-    return (code & 1) == 0 ? values[code >> 1] : 1 - values[code >> 1];
+  /** The LP value of a variable's column, or 0.5 if it has none. */
+  public double valueOf(int variable) {
+    int code = index.find(variable);
+    return knows(code) ? values[code >> 1] : 0.5;
   }
 
   /** The absolute reduced cost of a literal's variable, or 0 if the variable is not in the LP. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
@@ -35,16 +36,17 @@ public final class SubMip {
       List<Row> rows,
       List<Row> cuts,
       Terms cost,
+      Folding folding,
       int[] fixed,
       Cuts.Policy policy,
       WorkLimit workLimit) {
     this.policy = policy;
     fixings = new PartialAssignment(fixed);
-    this.rows = fixings.reducedRows(rows, workLimit);
-    this.cuts = fixings.reducedRows(cuts, workLimit);
+    this.rows = fixings.reducedRows(rows, folding, workLimit);
+    this.cuts = fixings.reducedRows(cuts, folding, workLimit);
     this.cost = fixings.freeTerms(cost);
     offset = fixings.valueOf(cost);
-    program = new IntegerProgram(policy);
+    program = new IntegerProgram(policy, folding);
     tree = new BranchAndCut(program, this.cost);
   }
 
@@ -91,7 +93,8 @@ public final class SubMip {
   /** Builds the smaller program before it changes a field, since the work limit may stop it. */
   private void restart(WorkLimit workLimit) {
     int[] fixed = tree.fixedLiterals();
-    SubMip smaller = new SubMip(rows, program.cutPool(), cost, fixed, policy, workLimit);
+    SubMip smaller =
+        new SubMip(rows, program.cutPool(), cost, program.folding, fixed, policy, workLimit);
     inheritedBound = lowerBound();
     fixings = fixings.extendedBy(fixed);
     rows = smaller.rows;

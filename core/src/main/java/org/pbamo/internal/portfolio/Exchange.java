@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.internal.shared.SubSolverTimers;
@@ -35,6 +36,7 @@ final class Exchange {
 
   final List<Row> rows;
   final Terms cost;
+  final Folding folding;
 
   /**
    * The variables of the rows and the cost. Any other number means something else in each solver.
@@ -47,7 +49,8 @@ final class Exchange {
   private long cutoff = Long.MAX_VALUE;
   private volatile boolean closed;
 
-  Exchange(List<Row> rows, Terms cost) {
+  Exchange(List<Row> rows, Terms cost, Folding folding) {
+    this.folding = folding;
     this.rows = rows;
     this.cost = cost;
     variables = Row.variablesOf(rows, cost);

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.pbamo.internal.rows.Linear;
-import org.pbamo.internal.sat.SatSolver;
 import org.pbamo.internal.shared.Objective;
 import org.pbamo.internal.shared.SearchSpace;
 import org.pbamo.model.Sum;
@@ -25,22 +24,25 @@ record Level(Sum cost, BigInteger unit) {
 
   /** An objective's levels, the heaviest first. */
   static List<Level> of(Objective objective, SearchSpace space) {
-    return of(objective, space.solver(), space.formula()::groupsOf);
+    return of(objective, space, space.formula()::groupsOf);
   }
 
   /** Throws if one of an objective's levels could take no bound. */
   static void checkEncodable(Objective objective, SearchSpace space) {
     // Groups only ever split these further.
-    of(objective, space.solver(), cost -> IntStream.range(0, cost.size()).toArray())
+    of(objective, space, cost -> IntStream.range(0, cost.size()).toArray())
         .forEach(level -> space.formula().checkEncodable(Linear.of(level.cost())));
   }
 
   private static List<Level> of(
-      Objective objective, SatSolver solver, Function<Linear, int[]> groups) {
+      Objective objective, SearchSpace space, Function<Linear, int[]> groups) {
     List<Level> levels = new ArrayList<>();
     for (Objective rank : objective.ranks()) {
       Linear cost = rank.cost();
-      if (cost.total().bitLength() > LEAST_BITS_TO_SPLIT && solver.honoursAssumptions()) {
+      if (cost.total().bitLength() > LEAST_BITS_TO_SPLIT
+          && space.solver().honoursAssumptions()
+          // The bits of an integer rank too, but the search needs them together.
+          && cost.toTerms().filter(space.formula().folding()::hasInteger).isEmpty()) {
         split(cost, groups.apply(cost))
             .forEach(part -> levels.add(new Level(part.cost(), part.unit().multiply(rank.unit()))));
       } else {

@@ -131,7 +131,7 @@ final class ParallelLoop implements SearchLoop {
   }
 
   private Link createWorkers() {
-    Exchange exchange = new Exchange(shared.rows(), cost);
+    Exchange exchange = new Exchange(shared.rows(), cost, shared.folding());
     long roomFor =
         Runtime.getRuntime().maxMemory() / (BYTES_PER_TERM * (cost.size() + shared.termCount() + 1))
             - 1;

@@ -129,6 +129,7 @@ final class Portfolio {
             new PrivateSearch(
                 rows,
                 cost,
+                shared.folding(),
                 nested,
                 new SharedTree(),
                 () -> finder.clock().call().deadline().hasPassed(),

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.formula.CdclSink;
 import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
@@ -23,6 +24,7 @@ import org.pbamo.internal.shared.Settings;
 import org.pbamo.internal.shared.SharedState;
 import org.pbamo.internal.shared.SharedTree;
 import org.pbamo.internal.shared.Solution;
+import org.pbamo.internal.store.ConstraintStore;
 import org.pbamo.internal.subsolver.NestedSearch;
 import org.pbamo.model.Constraint;
 
@@ -34,7 +36,7 @@ final class PrivateSearch implements NestedSearch {
   private static final long WORK_PER_TERM = 100;
 
   private final CdclSink sink = new CdclSink();
-  private final Formula formula = new Formula(sink, EncodingOptions.defaults());
+  private final Formula formula;
   private final List<Row> rows;
   private final Settings settings;
   private final ObjectiveBounds bounds;
@@ -52,10 +54,12 @@ final class PrivateSearch implements NestedSearch {
   PrivateSearch(
       List<Row> rows,
       Terms cost,
+      Folding folding,
       Parameters parameters,
       SharedTree tree,
       BooleanSupplier mustStop,
       SearchLoop.Factory loops) {
+    formula = new Formula(sink, EncodingOptions.defaults(), new ConstraintStore(folding.digits()));
     this.rows = rows;
     this.tree = tree;
     this.loops = loops;

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.collect.VariableIndex;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Propagator;
@@ -50,7 +51,7 @@ final class TiedModels {
   private final VariableIndex index = new VariableIndex();
 
   private final int distinguishing;
-  private final Propagator propagator = new Propagator(index);
+  private final Propagator propagator = new Propagator(index, Folding.NONE);
   private final List<Decision> decisions = new ArrayList<>();
 
   private IntPredicate guide;

@@ -51,7 +51,14 @@ final class Worker implements Runnable {
     try {
       if (able && copy == null) {
         copy =
-            new PrivateSearch(exchange.rows, exchange.cost, parameters, tree, mustStop, this::loop);
+            new PrivateSearch(
+                exchange.rows,
+                exchange.cost,
+                exchange.folding,
+                parameters,
+                tree,
+                mustStop,
+                this::loop);
       }
       if (copy != null) {
         copy.run();

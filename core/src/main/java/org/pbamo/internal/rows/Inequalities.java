@@ -91,11 +91,6 @@ public final class Inequalities {
     return guarded;
   }
 
-  /** Those of {@link #under(int, Inequality)} that fit {@code long}s, for a relaxation. */
-  public static List<Row> rowsUnder(int guard, Row row) {
-    return under(guard, row).stream().filter(Row.class::isInstance).map(Row.class::cast).toList();
-  }
-
   /** Rows with the same models as one that need not be simplified. */
   public static List<Row> simplified(Row row) {
     return atMost(row.exactTerms(), row.exactBound()).stream().map(Row.class::cast).toList();

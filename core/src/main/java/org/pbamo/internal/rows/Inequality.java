@@ -3,7 +3,7 @@ package org.pbamo.internal.rows;
 import java.math.BigInteger;
 
 /** A simplified constraint {@code Σ weight·literal ≤ bound} with positive weights. */
-public sealed interface Inequality permits Row, HugeRow {
+public sealed interface Inequality permits Row, HugeRow, FoldedRow {
   /** The left side, at any size. */
   Linear exactTerms();
 

@@ -12,6 +12,9 @@ import org.pbamo.internal.collect.VariableIndex;
 /**
  * Unit propagation over rows, with a trail that can be unwound. It speaks in the literal codes of a
  * {@link VariableIndex}.
+ *
+ * <p>A wide integer is one {@link Folding#byColumns column}, and has bounds. Its odd code stands
+ * for its complement. Its codes are never true, and are on the trail only to mark a decision.
  */
 public final class Propagator {
   private static final IntList NONE = new IntList();
@@ -19,11 +22,16 @@ public final class Propagator {
   /** Any other reason is a counter's number, or the complement of a code that implies. */
   private static final int DECISION = Integer.MAX_VALUE;
 
+  /** The reason of what rows with integers imply. It has no causes to report. */
+  private static final int BOUNDS = Integer.MAX_VALUE - 1;
+
   /** A row that is longer than a binary clause, heaviest term first. */
   @SuppressWarnings("ArrayRecordComponent") // Counters are never compared.
   private record Counter(int[] codes, long[] weights, boolean plain) {}
 
   private final VariableIndex index;
+  private final Folding folding;
+  private final IntegerColumns integers;
   private final List<Counter> counters = new ArrayList<>();
   private final IntList trail = new IntList();
   private @Nullable IntList[] implications = new IntList[0];
@@ -49,8 +57,20 @@ public final class Propagator {
   private int plainPrefix = Integer.MAX_VALUE;
   private long steps;
 
-  public Propagator(VariableIndex index) {
+  public Propagator(VariableIndex index, Folding folding) {
     this.index = index;
+    this.folding = folding;
+    integers = new IntegerColumns(index, folding, new TrueLiterals());
+  }
+
+  /** The codes of some {@link Folding#byColumns columns}, which it gains if they are new. */
+  public int[] addColumns(Terms columns) {
+    int[] codes = new int[columns.size()];
+    for (int term = 0; term < codes.length; term++) {
+      codes[term] = index.add(columns.literal(term));
+    }
+    makeRoom();
+    return codes;
   }
 
   /**
@@ -59,6 +79,11 @@ public final class Propagator {
    * follows from plain rows alone.
    */
   public void add(Row row) {
+    if (folding.mentionsDigit(row.terms())) {
+      Terms columns = folding.byColumns(row.terms());
+      integers.add(addColumns(columns), columns, row.bound());
+      return;
+    }
     Terms terms = row.terms();
     int[] order = terms.heaviestFirst();
     int[] codes = new int[order.length];
@@ -81,6 +106,28 @@ public final class Propagator {
     enqueue(code, DECISION);
   }
 
+  /** As {@link #assign}, for any column: makes a code's value at least so great. */
+  public void raise(int code, long bound) {
+    if (!integers.has(code)) {
+      assign(code);
+    } else if (bound > upper(code)) {
+      fail(-1, BOUNDS);
+    } else if (bound > lower(code)) {
+      trail.add(code);
+      integers.propagator.raise(integers.viewOf(code), bound, BoundTrail.NONE);
+    }
+  }
+
+  /** As {@link #assign}, for any column and value. */
+  public void fix(int column, long value) {
+    if (value > 0) {
+      raise(2 * column, value);
+    }
+    if (value < range(2 * column)) {
+      raise(2 * column + 1, range(2 * column) - value);
+    }
+  }
+
   /** Propagates for about so many steps at most, and returns false on a conflict. */
   public boolean propagate(long stepLimit) {
     return propagate(true, stepLimit);
@@ -88,6 +135,7 @@ public final class Propagator {
 
   /** Unwinds the trail to a size at which it was propagated and had no conflict. */
   public void backtrack(int trailSize) {
+    integers.propagator.backtrack(trailSize);
     while (trail.size() > trailSize) {
       int code = trail.removeLast();
       isTrue[code] = false;
@@ -107,6 +155,47 @@ public final class Propagator {
 
   public boolean isAssigned(int code) {
     return isTrue(code) || isTrue(code ^ 1);
+  }
+
+  public boolean isInteger(int code) {
+    return integers.has(code);
+  }
+
+  /** The columns that are integers. Not to be changed. */
+  public IntList integerColumns() {
+    return integers.columns();
+  }
+
+  public long range(int code) {
+    return integers.has(code) ? integers.range(code) : 1;
+  }
+
+  public long lower(int code) {
+    return integers.has(code) ? integers.lower(code) : isTrue(code) ? 1 : 0;
+  }
+
+  public long upper(int code) {
+    return range(code) - lower(code ^ 1);
+  }
+
+  public boolean isFixed(int column) {
+    return lower(2 * column) == upper(2 * column);
+  }
+
+  /** The DIMACS literals that are true, with the bits of the integers that are fixed. */
+  public int[] trueLiterals() {
+    IntList literals = new IntList();
+    for (int position = 0; position < trail.size(); position++) {
+      if (isTrue[trail.get(position)]) {
+        literals.add(index.literal(trail.get(position)));
+      }
+    }
+    for (int column : integers.columns().toArray()) {
+      if (isFixed(column)) {
+        folding.addLiterals(index.literal(2 * column), lower(2 * column), literals);
+      }
+    }
+    return literals.toArray();
   }
 
   public boolean hasConflict() {
@@ -149,13 +238,13 @@ public final class Propagator {
 
   /** All the work so far. */
   public long steps() {
-    return steps;
+    return steps + integers.propagator.steps();
   }
 
   private void report(int reason, IntConsumer causes) {
     if (reason < 0) {
       causes.accept(~reason);
-    } else if (reason != DECISION) {
+    } else if (reason < BOUNDS) {
       for (int code : counters.get(reason).codes) {
         if (isTrue[code]) {
           causes.accept(code);
@@ -192,9 +281,13 @@ public final class Propagator {
   }
 
   private boolean propagate(boolean useAllRows, long stepLimit) {
-    long start = steps;
-    while (!conflict && countersDone < trail.size() && steps - start < stepLimit) {
-      if (implicationsDone < trail.size()) {
+    long start = steps();
+    while (!conflict && steps() - start < stepLimit) {
+      if (countersDone == trail.size()) {
+        if (!useAllRows || !impliesByBounds()) {
+          break;
+        }
+      } else if (implicationsDone < trail.size()) {
         int premise = trail.get(implicationsDone++);
         IntList conclusions = listAt(implications, premise);
         steps += 1 + conclusions.size();
@@ -206,6 +299,13 @@ public final class Propagator {
       }
     }
     return !conflict;
+  }
+
+  private boolean impliesByBounds() {
+    if (integers.propagator.rowCount() > 0 && !integers.propagator.propagate()) {
+      fail(-1, BOUNDS);
+    }
+    return countersDone < trail.size();
   }
 
   private void count(int code, boolean useAllRows) {
@@ -262,6 +362,7 @@ public final class Propagator {
   }
 
   private void makeRoom() {
+    integers.followIndex();
     if (isTrue.length < 2 * index.size()) {
       int length = Math.max(2 * index.size(), 2 * isTrue.length);
       isTrue = Arrays.copyOf(isTrue, length);
@@ -283,5 +384,27 @@ public final class Propagator {
       lists[code] = list;
     }
     return list;
+  }
+
+  private final class TrueLiterals implements BoundPropagator.Literals {
+    @Override
+    public int size() {
+      return trail.size();
+    }
+
+    @Override
+    public int get(int position) {
+      return trail.get(position);
+    }
+
+    @Override
+    public boolean isTrue(int code) {
+      return isTrue[code];
+    }
+
+    @Override
+    public void imply(int code, int row) {
+      enqueue(code, BOUNDS);
+    }
   }
 }

@@ -26,6 +26,7 @@ public final class CdclSolver implements SatSolver {
 
   private final Propagation propagation = new Propagation();
   private final Trail trail = propagation.trail();
+  private final IntegerRows integers = propagation.integerRows();
   private final Restarts restarts = new Restarts();
   private final TargetPhases targets = new TargetPhases(trail, restarts);
   private final Vsids order;
@@ -247,6 +248,9 @@ public final class CdclSolver implements SatSolver {
   /** Says if there was a variable left to decide on. */
   private boolean decide() {
     int decision = order.select(isOpen, targets);
+    if (decision == 0) {
+      decision = order.preferredCode(integers.nextDigit(order.activities()));
+    }
     if (decision != 0) {
       decisions++;
       trail.decide(decision);
@@ -274,15 +278,20 @@ public final class CdclSolver implements SatSolver {
   }
 
   private boolean isOpen(int variable) {
-    return declared.get(variable) && trail.isUnassigned(2 * variable);
+    return declared.get(variable)
+        && trail.isUnassigned(2 * variable)
+        && !integers.isDigit(variable);
   }
 
   private void backtrackTo(int level) {
     if (trail.decisionLevel() > level) {
       int kept = trail.startOf(level + 1);
       for (int position = trail.size() - 1; position >= kept; position--) {
-        order.savePhase(trail.get(position));
-        order.offer(trail.get(position) >> 1);
+        // A bit keeps its preferred phase, so that an integer goes to the end of its range.
+        if (!integers.isDigit(trail.get(position) >> 1)) {
+          order.savePhase(trail.get(position));
+          order.offer(trail.get(position) >> 1);
+        }
       }
       propagation.backtrackTo(level);
     }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.rows.FoldedRow;
 import org.pbamo.internal.rows.Inequality;
 import org.pbamo.internal.rows.Row;
 
@@ -21,12 +22,17 @@ final class Propagation {
   private final WatchedClauses watches = new WatchedClauses(trail, arena);
   private final CountedRows rows = new CountedRows(trail);
   private final HugeRows hugeRows = new HugeRows(trail);
+  private final IntegerRows integerRows = new IntegerRows(trail);
   private final ClauseDatabase clauses = new ClauseDatabase(trail, arena, watches);
   private int conflict = Reason.NONE;
   private long work;
 
   Trail trail() {
     return trail;
+  }
+
+  IntegerRows integerRows() {
+    return integerRows;
   }
 
   /** Makes room for the variables up to this one. */
@@ -70,6 +76,10 @@ final class Propagation {
    * @param literals the codes of its terms
    */
   boolean addInequality(int[] literals, Inequality inequality, @Nullable Runnable onBusy) {
+    if (inequality instanceof FoldedRow folded) {
+      integerRows.add(folded);
+      return true;
+    }
     if (literals.length == 0) {
       return inequality.exactBound().signum() >= 0;
     }
@@ -92,6 +102,7 @@ final class Propagation {
             .map(trail::get)
             .filter(literal -> !variables.get(literal >> 1))
             .toArray();
+    integerRows.removeVariables(variables);
     undoDownTo(0);
     clauses.removeVariables(variables);
     rows.removeVariables(variables);
@@ -110,6 +121,9 @@ final class Propagation {
       fixpoint = trail.size();
       conflict = conflict == Reason.NONE ? rows.propagate() : conflict;
       conflict = conflict == Reason.NONE ? hugeRows.propagate() : conflict;
+      if (conflict == Reason.NONE && trail.size() == fixpoint) {
+        conflict = integerRows.propagate();
+      }
     } while (conflict == Reason.NONE && trail.size() > fixpoint);
     work += WORK_PER_ASSIGNMENT * (trail.size() - start + 1L);
     return conflict == Reason.NONE;
@@ -117,6 +131,7 @@ final class Propagation {
 
   /** Takes back the levels above this one, of which there must be one. */
   void backtrackTo(int level) {
+    integerRows.backtrack(trail.startOf(level + 1));
     undoDownTo(trail.startOf(level + 1));
     trail.returnTo(level);
   }
@@ -180,12 +195,13 @@ final class Propagation {
   }
 
   int constraintCount() {
-    return clauses.originalCount() + rows.count() + hugeRows.count();
+    return clauses.originalCount() + rows.count() + hugeRows.count() + integerRows.count();
   }
 
   /** The work so far, the same in every run. */
   long work() {
-    return work + WORK_PER_STEP * (watches.steps() + rows.steps() + hugeRows.steps());
+    return work
+        + WORK_PER_STEP * (watches.steps() + rows.steps() + hugeRows.steps() + integerRows.steps());
   }
 
   /** As {@link #explain}, but it does not count as a use of the reason. */
@@ -216,7 +232,13 @@ final class Propagation {
     switch (Reason.kind(reason)) {
       case Reason.BINARY -> causes.add(number ^ 1);
       case Reason.ROW -> rows.explain(number, implied, causes);
-      case Reason.HUGE_ROW -> hugeRows.explain(number, implied, causes);
+      case Reason.HUGE_ROW -> {
+        if (reason == Reason.BOUNDS) {
+          integerRows.explain(implied, causes);
+        } else {
+          hugeRows.explain(number, implied, causes);
+        }
+      }
       default -> {
         for (int index = 0; index < arena.size(number); index++) {
           if (arena.literal(number, index) != implied) {

@@ -13,6 +13,9 @@ final class Reason {
   static final int ROW = 2;
   static final int HUGE_ROW = 3;
 
+  /** The rows with integers, which know the details. It has the kind of a huge row. */
+  static final int BOUNDS = Integer.MAX_VALUE;
+
   /** The number of a reason must be below this. */
   static final int LIMIT = 1 << 29;
 

@@ -150,6 +150,11 @@ public final class Vsids {
     return 0;
   }
 
+  /** The code of a variable's saved phase, or 0 for the variable 0. */
+  int preferredCode(int variable) {
+    return variable == 0 ? 0 : 2 * variable + (savedPhases[variable] ? 0 : 1);
+  }
+
   private boolean phaseOf(int variable, @Nullable TargetPhases targets) {
     if (guide != null && variable <= guide.variableCount()) {
       return guide.test(variable);

@@ -20,6 +20,7 @@ final class CostLimits {
   private final ObjectiveBounds bounds;
   private final ClauseGroup clauseGroup;
   private final boolean lasting;
+  private final boolean needsNoEncoding;
 
   /**
    * An encoding of the cost that stays in the solver anyway. It is used in place of the memory's.
@@ -40,6 +41,8 @@ final class CostLimits {
     this.bounds = bounds;
     this.clauseGroup = clauseGroup;
     this.lasting = lasting;
+    Terms cost = memory.terms();
+    needsNoEncoding = cost != null && space.formula().propagatesByBounds(cost);
     enforcedCutoff = bounds.objective().greatestCost();
   }
 
@@ -75,6 +78,7 @@ final class CostLimits {
   /** About the work of the encoding that the next limit would have to write. */
   long encodingWork() {
     if (lastingEncoding != null
+        || needsNoEncoding
         || memory.hasEncoding()
         || bounds.cutoff().compareTo(enforcedCutoff) >= 0) {
       return 0;

@@ -7,7 +7,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.formula.Integers;
+import org.pbamo.internal.integers.Restriction;
 import org.pbamo.internal.rows.Linear;
+import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 
 /**
@@ -28,6 +31,8 @@ public final class Objective {
   private final @Nullable Objective next;
   private final BigInteger unit;
   private final BigInteger greatestCost;
+  private final int decimalPlaces;
+  private final @Nullable Restriction restriction;
 
   /**
    * An objective over a sum.
@@ -35,14 +40,29 @@ public final class Objective {
    * @param valueOf a model's true value, which may be better than the sum's
    */
   public Objective(Sum sum, boolean maximize, Function<IntPredicate, BigInteger> valueOf) {
-    this(sum, maximize, valueOf, null);
+    this(sum, maximize, valueOf, null, 0, null);
+  }
+
+  /** That of a problem, given a sum whose least or greatest value is the problem's. */
+  public Objective(Sum sum, Problem problem) {
+    this(
+        sum,
+        problem.goal() == Problem.Goal.MAXIMIZE,
+        problem::valueIn,
+        null,
+        problem.decimalPlaces(),
+        Integers.restrictionOf(problem));
   }
 
   private Objective(
       Sum sum,
       boolean maximize,
       Function<IntPredicate, BigInteger> valueOf,
-      @Nullable Objective next) {
+      @Nullable Objective next,
+      int decimalPlaces,
+      @Nullable Restriction restriction) {
+    this.decimalPlaces = decimalPlaces;
+    this.restriction = restriction;
     Linear minimized = maximize ? Linear.of(sum).negated() : Linear.of(sum);
     BigInteger divisor = minimized.divisor();
     cost = minimized.reweighted(weight -> weight.divide(divisor));
@@ -58,7 +78,7 @@ public final class Objective {
   public static Objective minimizing(List<Sum> sums) {
     Objective first = null;
     for (int rank = sums.size() - 1; rank >= 0; rank--) {
-      first = new Objective(sums.get(rank), false, sums.get(rank)::exactValueIn, first);
+      first = new Objective(sums.get(rank), false, sums.get(rank)::exactValueIn, first, 0, null);
     }
     return Objects.requireNonNull(first);
   }
@@ -78,6 +98,20 @@ public final class Objective {
   /** Whether any model is as good as any other. */
   public boolean isConstant() {
     return greatestCost.signum() == 0;
+  }
+
+  public boolean maximizes() {
+    return step.signum() < 0;
+  }
+
+  /** As {@link Problem#decimalPlaces}. */
+  public int decimalPlaces() {
+    return decimalPlaces;
+  }
+
+  /** Null if what a search proves holds as it is. */
+  public @Nullable Restriction restriction() {
+    return restriction;
   }
 
   /** What a step of its own cost counts for. */
@@ -117,6 +151,8 @@ public final class Objective {
     return this == other
         || (origin.equals(other.origin)
             && step.equals(other.step)
+            && decimalPlaces == other.decimalPlaces
+            && restriction == other.restriction
             && costs().equals(other.costs()));
   }
 

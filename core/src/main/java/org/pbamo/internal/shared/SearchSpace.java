@@ -37,7 +37,7 @@ public final class SearchSpace implements AutoCloseable {
   private final SatSolver solver;
   private RowReader reader;
   private List<Row> rows = new ArrayList<>();
-  private IntegerProgram program = new IntegerProgram(Cuts.Policy.CHEAP);
+  private IntegerProgram program;
   private final ModelPool pool = new ModelPool();
 
   /**
@@ -61,6 +61,7 @@ public final class SearchSpace implements AutoCloseable {
     reader = formula.rowReader();
     version = formula.store().version();
     clauseGroup = formula.temporary();
+    program = newProgram();
   }
 
   /** The same models, to be restricted further. It must be closed before this one is. */
@@ -214,7 +215,7 @@ public final class SearchSpace implements AutoCloseable {
     if (hasLostConstraints()) {
       reader = formula.rowReader();
       rows = new ArrayList<>(clauses);
-      program = new IntegerProgram(Cuts.Policy.CHEAP);
+      program = newProgram();
       memories.values().forEach(ObjectiveMemory::dropStaleProofs);
     }
     version = formula.store().version();
@@ -226,7 +227,7 @@ public final class SearchSpace implements AutoCloseable {
   public void forget() {
     memories.values().forEach(ObjectiveMemory::dropClauses);
     memories.clear();
-    program = new IntegerProgram(Cuts.Policy.CHEAP);
+    program = newProgram();
   }
 
   /** Takes all that was written for it out of the solver, once its searches are closed. */
@@ -242,5 +243,9 @@ public final class SearchSpace implements AutoCloseable {
       activationLiterals.add(ownActivation);
     }
     return ownActivation;
+  }
+
+  private IntegerProgram newProgram() {
+    return new IntegerProgram(Cuts.Policy.CHEAP, formula.folding());
   }
 }

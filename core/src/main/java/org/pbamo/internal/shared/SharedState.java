@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.mip.BranchAndCut;
 import org.pbamo.internal.mip.IntegerProgram;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.internal.store.Version;
@@ -88,6 +89,11 @@ public final class SharedState {
     return space.rowsUnder(assumptions, cost());
   }
 
+  /** Finds the wide integers in the {@link #rows}. */
+  public Folding folding() {
+    return space.formula().folding();
+  }
+
   /** About the number of terms in the {@link #rows}. */
   public long termCount() {
     return space.rows().stream().mapToLong(row -> row.terms().size()).sum();
@@ -101,9 +107,14 @@ public final class SharedState {
     return version;
   }
 
-  /** Whether the rows are few enough for a linear relaxation to help. */
+  /**
+   * Whether the rows are few enough for a linear relaxation to help. It has no columns for single
+   * bits of an integer, so neither the cost nor an assumption may need one.
+   */
   public boolean hasRelaxation() {
-    return space.program(Objects.requireNonNull(cost())).isPresent();
+    return folding().foldsFully(Objects.requireNonNull(cost()))
+        && !folding().mentionsDigit(new Terms(assumptions))
+        && space.program(Objects.requireNonNull(cost())).isPresent();
   }
 
   /** If it {@link #hasRelaxation has one}: the relaxation that all searches share. */

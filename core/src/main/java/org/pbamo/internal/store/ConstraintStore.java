@@ -1,9 +1,13 @@
 package org.pbamo.internal.store;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import org.pbamo.internal.integers.DigitTable;
+import org.pbamo.internal.integers.IntegerEncoding;
 
 /** Holds each constraint once, as it was stated, in the order of their addition. */
 public final class ConstraintStore {
@@ -12,6 +16,35 @@ public final class ConstraintStore {
 
   private int lingering;
   private long number;
+
+  private final Set<IntegerEncoding> integers = new LinkedHashSet<>();
+  private final DigitTable digits;
+
+  public ConstraintStore() {
+    this(new DigitTable());
+  }
+
+  /** For a copy of some constraints, which are over the same wide integers. */
+  public ConstraintStore(DigitTable digits) {
+    this.digits = digits;
+  }
+
+  public DigitTable digits() {
+    return digits;
+  }
+
+  /** Takes note of an integer whose literals its constraints may have. */
+  public void addInteger(IntegerEncoding integer) {
+    integers.add(integer);
+    int[] bits = integer.bits();
+    if (bits != null) {
+      digits.declare(bits);
+    }
+  }
+
+  public List<IntegerEncoding> integers() {
+    return List.copyOf(integers);
+  }
 
   public Version version() {
     return new Version(number, size());

@@ -68,7 +68,11 @@ public final class DepthFirstSearch implements SubSolver {
   public void run(TimeSlice slice) {
     if (terms < 0) {
       terms = shared.termCount() + shared.bounds().objective().cost().size();
-      retired = terms > MOST_TERMS;
+      // It would take an integer bit by bit.
+      retired =
+          terms > MOST_TERMS
+              || shared.rows().stream()
+                  .anyMatch(row -> shared.folding().mentionsDigit(row.terms()));
       return;
     }
     RoundedCost cost = shared.roundedCost();

@@ -53,12 +53,13 @@ public final class LocalSearch implements SubSolver {
   public void run(TimeSlice slice) {
     if (localSearch == null || !version.equals(shared.version())) {
       terms = shared.termCount();
-      retired = terms > MOST_TERMS;
+      retired = terms > MOST_TERMS || !shared.folding().foldsFully(shared.roundedCost().terms());
       if (retired) {
         return;
       }
       localSearch =
-          new WeightingLocalSearch(shared.rows(), shared.roundedCost().terms(), slice.clock());
+          new WeightingLocalSearch(
+              shared.rows(), shared.roundedCost().terms(), shared.folding(), slice.clock());
       version = shared.version();
       lastGuide = null;
     }

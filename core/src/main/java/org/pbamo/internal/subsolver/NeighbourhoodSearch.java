@@ -62,7 +62,7 @@ public final class NeighbourhoodSearch implements SubSolver {
     }
     WorkClock clock = slice.clock();
     if (neighbourhoods == null || !version.equals(shared.version())) {
-      neighbourhoods = new LargeNeighbourhoodSearch(shared.rows(), cost, clock);
+      neighbourhoods = new LargeNeighbourhoodSearch(shared.rows(), cost, shared.folding(), clock);
       version = shared.version();
     }
     share.fade();

@@ -163,6 +163,7 @@ public final class TreeSearch implements SubSolver, Incumbent {
               shared.rows(),
               program.cutPool(),
               cost,
+              shared.folding(),
               whole.fixedLiterals(),
               Cuts.Policy.THOROUGH,
               limit);

@@ -16,6 +16,9 @@ public enum Switch {
   WARM_START,
   /** The root of a hard search gets Gomory cuts. */
   GOMORY_CUTS,
+
+  /** Rows with wide integers give mixed-integer rounding cuts. */
+  MIR_CUTS,
   /** Probing strengthens the rows of a relaxation. */
   ROW_STRENGTHENING,
   /** The tree hands open nodes to other threads. */

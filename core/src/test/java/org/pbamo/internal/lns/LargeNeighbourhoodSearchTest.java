@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.pbamo.internal.RandomRows;
 import org.pbamo.internal.clauses.WorkLimit;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
@@ -33,7 +34,8 @@ class LargeNeighbourhoodSearchTest {
         new Terms(
             all, Arrays.stream(all).mapToLong(variable -> variable % 2 == 1 ? 1 : 3).toArray());
     RandomRows problem = new RandomRows(all.length, rows, cost);
-    LargeNeighbourhoodSearch search = new LargeNeighbourhoodSearch(rows, cost, WorkLimit.UNWATCHED);
+    LargeNeighbourhoodSearch search =
+        new LargeNeighbourhoodSearch(rows, cost, Folding.NONE, WorkLimit.UNWATCHED);
     IntPredicate best = literal -> literal % 2 == 0 == literal > 0;
     int steps = 0;
     for (int trial = 0; trial < 30; trial++) {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.pbamo.internal.RandomRows;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.mip.PartialAssignment;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
@@ -24,7 +25,8 @@ class WeightingLocalSearchTest {
     for (int seed = 0; seed < 200; seed++) {
       RandomRows problem = RandomRows.planted(new Random(seed), 12);
       WeightingLocalSearch search =
-          new WeightingLocalSearch(problem.rows(), problem.cost(), WorkLimit.UNWATCHED);
+          new WeightingLocalSearch(
+              problem.rows(), problem.cost(), Folding.NONE, WorkLimit.UNWATCHED);
       long limit = problem.cost().total();
       for (int turn = 0; turn < 20; turn++) {
         Optional<int[]> found = search.run(limit, 20_000, WorkLimit.UNWATCHED);
@@ -43,7 +45,8 @@ class WeightingLocalSearchTest {
   @Test
   void aSolutionThatItHadWhenItWasStoppedIsNotLost() {
     Terms cost = new Terms(new int[] {1, 2});
-    WeightingLocalSearch search = new WeightingLocalSearch(List.of(), cost, WorkLimit.UNWATCHED);
+    WeightingLocalSearch search =
+        new WeightingLocalSearch(List.of(), cost, Folding.NONE, WorkLimit.UNWATCHED);
     WorkLimit stopping =
         work -> {
           throw new WorkLimit.Stopped();
@@ -76,7 +79,8 @@ class WeightingLocalSearchTest {
             IntStream.range(0, size * size)
                 .mapToLong(cell -> cell / size == cell % size ? 100 : 101 + random.nextInt(20))
                 .toArray());
-    WeightingLocalSearch search = new WeightingLocalSearch(rows, cost, WorkLimit.UNWATCHED);
+    WeightingLocalSearch search =
+        new WeightingLocalSearch(rows, cost, Folding.NONE, WorkLimit.UNWATCHED);
     search.moveTo(
         variable -> variable > 0 && ((variable - 1) / size + 1) % size == (variable - 1) % size);
 

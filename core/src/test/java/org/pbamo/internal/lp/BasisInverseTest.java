@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,7 +71,7 @@ class BasisInverseTest {
 
   private void add(LpRow lpRow) {
     int row = matrix.rowCount();
-    matrix.add(lpRow);
+    matrix.add(lpRow, DoubleStream.generate(() -> 1).limit(matrix.columnCount()).toArray());
     basis.ensureCapacity(row + 1);
     basis.makeBasic(COLUMNS + row, row);
     assertTrue(inverse.addRow() || inverse.invert());

@@ -77,7 +77,7 @@ class DualSimplexTest {
       double[] bounds = {lower[column], upper[column]};
       lower[column] = random.nextInt(2);
       upper[column] = lower[column];
-      check(simplex.tryOut(column, lower[column], 100_000, Double.MAX_VALUE));
+      check(simplex.tryOut(column, lower[column], lower[column], 100_000, Double.MAX_VALUE));
       simplex.restore();
       lower[column] = bounds[0];
       upper[column] = bounds[1];

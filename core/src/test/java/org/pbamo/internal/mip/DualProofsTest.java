@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.pbamo.fixtures.Cases;
 import org.pbamo.internal.RandomRows;
 import org.pbamo.internal.clauses.Cnf;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
@@ -48,7 +49,7 @@ class DualProofsTest {
       Random random = new Random(seed);
       RandomRows problem = marketSplit(random);
       List<IntPredicate> solutions = problem.solutions().toList();
-      IntegerProgram program = new IntegerProgram(Cuts.Policy.BRIEF);
+      IntegerProgram program = new IntegerProgram(Cuts.Policy.BRIEF, Folding.NONE);
       program.load(problem.rows());
       Propagator propagator = program.propagator;
       for (int node = 0; node < 200; node++) {
@@ -95,7 +96,7 @@ class DualProofsTest {
       Random random = new Random(seed);
       RandomRows problem = marketSplit(random);
       List<IntPredicate> solutions = problem.solutions().toList();
-      IntegerProgram program = new IntegerProgram(Cuts.Policy.BRIEF);
+      IntegerProgram program = new IntegerProgram(Cuts.Policy.BRIEF, Folding.NONE);
       program.load(problem.rows());
       for (int call = 0; call < 10; call++) {
         int[] assumed = RandomRows.terms(random, VARIABLES, 4, 1).literals();

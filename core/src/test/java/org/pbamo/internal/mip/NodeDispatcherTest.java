@@ -18,6 +18,7 @@ import org.pbamo.fixtures.Cases;
 import org.pbamo.internal.RandomRows;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.WorkLimit;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 
@@ -54,6 +55,7 @@ class NodeDispatcherTest {
               problem.rows(),
               List.of(),
               problem.cost(),
+              Folding.NONE,
               new int[0],
               Cuts.Policy.BRIEF,
               WorkLimit.UNWATCHED);
@@ -76,7 +78,7 @@ class NodeDispatcherTest {
     for (int seed = 0; seed < Cases.count(4); seed++) {
       Random random = new Random(seed);
       RandomRows problem = knapsack(random);
-      IntegerProgram program = new IntegerProgram(Cuts.Policy.BRIEF);
+      IntegerProgram program = new IntegerProgram(Cuts.Policy.BRIEF, Folding.NONE);
       BranchAndCut tree = new BranchAndCut(program, problem.cost());
       List<IntPredicate> ranked =
           problem.solutions().sorted(Comparator.comparingLong(problem::costOf)).limit(6).toList();
@@ -102,7 +104,7 @@ class NodeDispatcherTest {
       long optimum = problem.solutions().mapToLong(problem::costOf).min().orElseThrow();
       problem.rows().add(new Row(problem.cost(), optimum));
       int[] assumed = RandomRows.terms(random, VARIABLES, 2, 1).literals();
-      IntegerProgram program = new IntegerProgram(Cuts.Policy.BRIEF);
+      IntegerProgram program = new IntegerProgram(Cuts.Policy.BRIEF, Folding.NONE);
       BranchAndCut tree = new BranchAndCut(program, problem.cost());
 
       search(tree, program, problem, assumed, random);

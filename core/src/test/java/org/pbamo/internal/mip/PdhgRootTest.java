@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.pbamo.fixtures.Cases;
 import org.pbamo.internal.RandomRows;
 import org.pbamo.internal.clauses.WorkLimit;
+import org.pbamo.internal.rows.Folding;
 
 /** A tree whose root is also solved by PDHG, against brute force. */
 class PdhgRootTest {
@@ -29,7 +30,7 @@ class PdhgRootTest {
               .mapToLong(problem::costOf)
               .min()
               .orElse(Long.MAX_VALUE);
-      IntegerProgram program = new IntegerProgram(Cuts.Policy.CHEAP);
+      IntegerProgram program = new IntegerProgram(Cuts.Policy.CHEAP, Folding.NONE);
       BranchAndCut tree = begun(program, problem, assumed);
       long limit = problem.cost().total();
       SubMipTest.Best best = new SubMipTest.Best(problem, limit);
@@ -54,7 +55,7 @@ class PdhgRootTest {
   void callsThatAreShorterThanAPdhgStepStillSolveTheRoot() {
     for (int seed = 0; seed < Cases.count(50); seed++) {
       RandomRows problem = RandomRows.planted(new Random(seed), VARIABLES);
-      IntegerProgram program = new IntegerProgram(Cuts.Policy.CHEAP);
+      IntegerProgram program = new IntegerProgram(Cuts.Policy.CHEAP, Folding.NONE);
       BranchAndCut tree = begun(program, problem, new int[0]);
       AtomicInteger checkpoints = new AtomicInteger();
       program.setWorkLimit(

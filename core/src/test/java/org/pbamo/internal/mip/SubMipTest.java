@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.pbamo.fixtures.Cases;
 import org.pbamo.internal.RandomRows;
 import org.pbamo.internal.clauses.WorkLimit;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Row;
 
 /** The tree on what some fixed literals leave, with its restarts, against brute force. */
@@ -69,7 +70,14 @@ class SubMipTest {
       long limit = Math.min(problem.cost().total(), seed % 2 == 0 ? Long.MAX_VALUE : optimum);
       Best best = new Best(problem, limit);
       SubMip subproblem =
-          new SubMip(problem.rows(), List.of(), problem.cost(), fixed, policy, WorkLimit.UNWATCHED);
+          new SubMip(
+              problem.rows(),
+              List.of(),
+              problem.cost(),
+              Folding.NONE,
+              fixed,
+              policy,
+              WorkLimit.UNWATCHED);
       while (subproblem.lowerBound() <= best.limit) {
         assertTrue(subproblem.lowerBound() <= optimum, "seed " + seed);
         subproblem.step(best, WorkLimit.UNWATCHED);
@@ -88,6 +96,7 @@ class SubMipTest {
             List.of(),
             List.of(Row.clause(16, 17)),
             problem.cost(),
+            Folding.NONE,
             new int[] {-16, -17},
             Cuts.Policy.THOROUGH,
             WorkLimit.UNWATCHED);
@@ -104,7 +113,8 @@ class SubMipTest {
       RandomRows left =
           new RandomRows(
               9,
-              new PartialAssignment(fixed).reducedRows(problem.rows(), WorkLimit.UNWATCHED),
+              new PartialAssignment(fixed)
+                  .reducedRows(problem.rows(), Folding.NONE, WorkLimit.UNWATCHED),
               problem.cost());
       for (int bits = 0; bits < 1 << 9; bits++) {
         IntPredicate model = RandomRows.model(bits);

@@ -15,15 +15,15 @@ final class ChvatalGomoryRounding {
    */
   static Optional<Cut> of(List<LpRow> rows, Point point, WorkLimit workLimit) {
     try {
-      RowSum sum = new RowSum(point.columns(), workLimit);
+      RowSum sum = new RowSum(point, workLimit);
       for (LpRow row : rows) {
         sum.add(row, 1, row.upper());
       }
       for (int column = 0; column < point.columns(); column++) {
-        // An odd coefficient is made even by adding the column's bound x ≤ 1, or else −x ≤ 0.
+        // An odd coefficient is made even by adding the column's bound x ≤ u, or else −x ≤ −l.
         if (sum.coefficient(column) % 2 != 0) {
-          boolean high = point.isNearerOne(column);
-          sum.addColumn(column, high ? 1 : -1, high ? 1 : 0);
+          sum.addColumn(
+              column, point.isNearerUpperBound(column) ? 1 : -1, point.nearerBound(column));
         }
       }
       return sum.bound() % 2 == 0 ? Optional.empty() : sum.toCut(2);

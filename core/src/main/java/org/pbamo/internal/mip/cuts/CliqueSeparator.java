@@ -33,7 +33,7 @@ public final class CliqueSeparator implements Separator {
     List<Cut> cuts = new ArrayList<>();
     int[] fractional =
         IntStream.range(0, 2 * point.columns())
-            .filter(code -> Math.abs(point.valueOf(code) - 0.5) < 0.499 && !graph.isFixed(code))
+            .filter(code -> Math.abs(point.valueOf(code) - 0.5) < 0.499 && graph.isOpen(code))
             .toArray();
     BitSet covered = new BitSet();
     int[] order = Indices.byFallingScore(fractional.length, at -> point.valueOf(fractional[at]));

@@ -22,8 +22,9 @@ public final class ConflictGraph {
     this.workLimit = workLimit;
   }
 
-  boolean isFixed(int code) {
-    return propagator.isAssigned(code);
+  /** Whether a code is of a binary column that is not fixed. */
+  boolean isOpen(int code) {
+    return !propagator.isAssigned(code) && !propagator.isInteger(code);
   }
 
   boolean isFalse(int code) {

@@ -83,28 +83,35 @@ public final class GomorySeparator implements Separator {
    * nearer bound. The sum of the rows is then {@code Σ a·z = b} for whole {@code z ≥ 0}.
    */
   private Optional<Cut> round(List<LpRow> rows, long[] factors, long modulus, Point point) {
-    RowSum equality = new RowSum(point.columns(), workLimit);
+    RowSum equality = new RowSum(point, workLimit);
     boolean[] atUpper = new boolean[factors.length];
+    // Only its remainder counts, and the modulus is a power of two. So it is right even if it
+    // wraps.
+    long rightSide = 0;
     for (int row = 0; row < factors.length; row++) {
       if (factors[row] != 0) {
         LpRow lpRow = rows.get(row);
         atUpper[row] = simplex.isNearerUpperLimit(row);
-        equality.add(lpRow, factors[row], atUpper[row] ? lpRow.upper() : lpRow.lower());
+        equality.add(lpRow, factors[row], 0);
+        rightSide += factors[row] * (atUpper[row] ? lpRow.upper() : lpRow.lower());
       }
     }
-    Rounding rounding = new Rounding(modulus, equality.boundAfterComplementing(point));
+    for (int column = 0; column < point.columns(); column++) {
+      rightSide -= equality.coefficient(column) * point.nearerBound(column);
+    }
+    Rounding rounding = new Rounding(modulus, rightSide);
     if (!rounding.isUsable()) {
       return Optional.empty();
     }
     // The cut is Σ weight(a)·z ≥ rightSide. It is negated, and stated over the columns again.
-    RowSum cut = new RowSum(point.columns(), workLimit);
+    RowSum cut = new RowSum(point, workLimit);
     cut.addToBound(-rounding.rightSide);
     for (int column = 0; column < point.columns(); column++) {
       long coefficient = equality.coefficient(column);
-      if (coefficient != 0 && point.isNearerOne(column)) {
-        cut.addColumn(column, rounding.weight(-coefficient), 1);
+      if (coefficient != 0 && point.isNearerUpperBound(column)) {
+        cut.addColumn(column, rounding.weight(-coefficient), point.nearerBound(column));
       } else if (coefficient != 0) {
-        cut.addColumn(column, -rounding.weight(coefficient), 0);
+        cut.addColumn(column, -rounding.weight(coefficient), point.nearerBound(column));
       }
     }
     for (int row = 0; row < factors.length; row++) {

@@ -54,7 +54,7 @@ public final class RowStrengthening {
     int count = 0;
     for (int sample = 0; sample < SAMPLES && (common == null || count > 0); sample++) {
       int code = codes[(sample + 1) * codes.length / (SAMPLES + 1)];
-      if (!graph.isFixed(code)) {
+      if (graph.isOpen(code)) {
         int[] neighbours = graph.neighboursOf(code);
         count = common == null ? neighbours.length : retain(common, count, neighbours);
         common = common == null ? neighbours.clone() : common;

@@ -59,7 +59,7 @@ public final class ZeroHalfSeparator implements Separator {
     double[] distances = new double[ranked.length];
     for (int rank = 0; rank < ranked.length; rank++) {
       ranks[ranked[rank]] = rank;
-      distances[rank] = point.fractionality(ranked[rank]);
+      distances[rank] = point.distance(ranked[rank]);
     }
     List<Combination> combinations = new ArrayList<>();
     for (int row = 0; row < equalities.size(); row++) {
@@ -85,7 +85,7 @@ public final class ZeroHalfSeparator implements Separator {
         .toArray();
   }
 
-  /** One equality modulo 2, after complementing the columns that are nearer to 1 than to 0. */
+  /** One equality modulo 2, with each column measured from its nearer bound. */
   private Combination parityOf(int row, Point point, int[] ranks) {
     LpRow equality = equalities.get(row);
     Combination parity = new Combination();
@@ -94,7 +94,7 @@ public final class ZeroHalfSeparator implements Separator {
     for (int entry = 0; entry < equality.columns().length; entry++) {
       int column = equality.columns()[entry];
       if (equality.coefficient(entry) % 2 != 0) {
-        parity.oddRightSide ^= point.isNearerOne(column);
+        parity.oddRightSide ^= point.nearerBound(column) % 2 != 0;
         parity.oddColumns.set(ranks[column]);
       }
     }

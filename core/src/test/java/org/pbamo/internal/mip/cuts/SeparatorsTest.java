@@ -20,6 +20,7 @@ import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.lp.DualSimplex;
 import org.pbamo.internal.lp.LpRow;
 import org.pbamo.internal.lp.TickCounter;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.rows.Propagator;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
@@ -53,7 +54,7 @@ class SeparatorsTest {
         ranges = Stream.concat(ranges.stream(), implications(random, planted)).toList();
       }
       DualSimplex simplex = solved(ranges, random);
-      Point point = new Point(simplex.point(), COLUMNS);
+      Point point = new Point(simplex.point(), COLUMNS, ColumnBounds.BINARY);
       int[] solutions = solutionsOf(ranges);
       for (Cut cut : separator(kind, ranges, simplex).separate(point)) {
         for (int bits : solutions) {
@@ -76,7 +77,7 @@ class SeparatorsTest {
     List<Cut> cuts =
         new ZeroHalfSeparator(
                 triangle, new LpRow(new int[0], new long[0], 0, 0), WorkLimit.UNWATCHED)
-            .separate(new Point(new double[] {0.5, 0.5, 0.5}, 3));
+            .separate(new Point(new double[] {0.5, 0.5, 0.5}, 3, ColumnBounds.BINARY));
     assertTrue(cuts.stream().anyMatch(cut -> valueOf(cut, code -> 0.5) > cut.bound()));
   }
 
@@ -122,7 +123,7 @@ class SeparatorsTest {
   }
 
   private static ConflictGraph graphOf(List<Row> rows, VariableIndex index) {
-    Propagator propagator = new Propagator(index);
+    Propagator propagator = new Propagator(index, Folding.NONE);
     rows.forEach(propagator::add);
     assertTrue(propagator.propagate(Long.MAX_VALUE));
     return new ConflictGraph(propagator, WorkLimit.UNWATCHED);

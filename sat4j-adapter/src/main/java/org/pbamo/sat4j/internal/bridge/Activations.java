@@ -29,7 +29,7 @@ final class Activations {
   void add(Solver<?> engine, int truth, int literal) {
     shared.activations.set(literal);
     shared.liveActivations.set(literal);
-    switches.put(literal, EngineRow.addTo(engine, Row.clause(-truth, literal)));
+    switches.put(literal, EngineRow.addTo(engine, Row.clause(-truth, literal), null));
   }
 
   /** Stops a switch from propagating. It leaves the engine when its variable does. */

@@ -179,6 +179,10 @@ final class EngineCopy {
       solver.addClause(ConstraintReader.literals(stored));
       return true;
     }
+    if (stored instanceof EngineRow row && row.folded != null) {
+      solver.addInequality(row.folded, null);
+      return true;
+    }
     Constraint constraint = ConstraintReader.constraint(stored);
     if (constraint != null) {
       Inequalities.of(constraint)

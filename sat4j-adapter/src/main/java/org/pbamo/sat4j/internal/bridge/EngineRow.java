@@ -2,6 +2,8 @@ package org.pbamo.sat4j.internal.bridge;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.rows.FoldedRow;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.model.Constraint;
@@ -30,6 +32,9 @@ final class EngineRow extends OriginalConstraint {
   private final Term[] terms;
 
   private final long bound;
+
+  /** What it was simplified from, if that has integers. A copy of the engine takes that instead. */
+  final @Nullable FoldedRow folded;
 
   /** The bound, less the weights of the true literals that have been propagated. */
   private long slack;
@@ -86,7 +91,8 @@ final class EngineRow extends OriginalConstraint {
     }
   }
 
-  private EngineRow(ILits vocabulary, Row row) {
+  private EngineRow(ILits vocabulary, Row row, @Nullable FoldedRow folded) {
+    this.folded = folded;
     this.vocabulary = vocabulary;
     Terms given = row.terms();
     terms =
@@ -99,8 +105,8 @@ final class EngineRow extends OriginalConstraint {
   }
 
   /** Adds a row of which no literal is fixed, or is too heavy by itself. */
-  static EngineRow addTo(Solver<?> engine, Row row) {
-    EngineRow stored = new EngineRow(engine.getVocabulary(), row);
+  static EngineRow addTo(Solver<?> engine, Row row, @Nullable FoldedRow folded) {
+    EngineRow stored = new EngineRow(engine.getVocabulary(), row, folded);
     stored.register();
     engine.addConstr(stored);
     return stored;

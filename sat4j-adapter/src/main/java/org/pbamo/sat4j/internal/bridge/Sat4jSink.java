@@ -10,8 +10,9 @@ import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.formula.CallGuard;
 import org.pbamo.internal.formula.SolverSink;
 import org.pbamo.internal.formula.Variables;
+import org.pbamo.internal.rows.FoldedRow;
+import org.pbamo.internal.rows.HugeRow;
 import org.pbamo.internal.rows.Inequality;
-import org.pbamo.internal.rows.Row;
 import org.pbamo.model.Constraint;
 import org.sat4j.core.LiteralsUtils;
 import org.sat4j.core.VecInt;
@@ -134,8 +135,11 @@ public final class Sat4jSink implements SolverSink {
       Constraint given = row.asConstraint();
       DecoratorCheck.Size before = decorators.size();
       IConstr stored =
-          isPlain() && inequality instanceof Row
-              ? EngineRow.addTo(Objects.requireNonNull(engine), row.asRow())
+          isPlain() && !(inequality instanceof HugeRow)
+              ? EngineRow.addTo(
+                  Objects.requireNonNull(engine),
+                  row.asRow(),
+                  inequality instanceof FoldedRow folded ? folded : null)
               : row.addTo((IPBSolver) solver);
       if (encode != null) {
         deferredEncodings.add(stored, encode);

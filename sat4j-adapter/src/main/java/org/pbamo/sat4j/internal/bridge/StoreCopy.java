@@ -21,7 +21,7 @@ final class StoreCopy {
   private final SolverAudit audit;
   private final long removalsAtFirst;
   private final SolverAudit.Cursor cursor = new SolverAudit.Cursor();
-  private final ConstraintStore copy = new ConstraintStore();
+  private final ConstraintStore copy;
   private final BitSet variables = new BitSet();
 
   /** The copy of each removable constraint. */
@@ -35,6 +35,7 @@ final class StoreCopy {
   StoreCopy(ConstraintStore original, SolverAudit audit) {
     this.original = original;
     this.audit = audit;
+    copy = new ConstraintStore(original.digits());
     removalsAtFirst = audit.removals();
   }
 

@@ -43,6 +43,10 @@ final class CallersProblem {
     return tiers;
   }
 
+  ConstraintStore store() {
+    return store;
+  }
+
   CallersVariables variables() {
     return variables;
   }

@@ -17,7 +17,6 @@ import org.pbamo.internal.formula.Integers;
 import org.pbamo.internal.formula.UpperBounds;
 import org.pbamo.internal.formula.Variables;
 import org.pbamo.internal.integers.Domain;
-import org.pbamo.internal.integers.OrderEncoding;
 import org.pbamo.internal.rows.Disequality;
 import org.pbamo.internal.store.Handle;
 import org.pbamo.internal.store.StoredConstraint;
@@ -73,13 +72,14 @@ final class StoreSink implements ConstraintSink {
 
   /** The search finds the group of its literals for equality by itself. */
   @Override
-  public IntegerVariable newInteger(Domain domain) {
-    return Integers.of(new OrderEncoding(domain, this, true, integer -> {}));
+  public IntegerVariable newInteger(Domain domain, @Nullable String name) {
+    return call(() -> Integers.of(domain, name, this, stated.store(), true, integer -> {}));
   }
 
   @Override
   public void register(Problem problem) {
     Footprint.requireRoomInNativeSolver(problem.variableCount());
+    Integers.declare(problem, stated.store(), variables);
     IntStream.rangeClosed(1, problem.variableCount()).forEach(variables::register);
   }
 

@@ -38,7 +38,7 @@ class EngineRowTest {
       Solver<?> engine = (Solver<?>) SolverFactory.instance().createSolverByName(name);
       engine.newVar(VARIABLES);
       List<Row> rows = Stream.generate(() -> row(random)).limit(8).toList();
-      rows.forEach(row -> EngineRow.addTo(engine, row));
+      rows.forEach(row -> EngineRow.addTo(engine, row, null));
       int[] models =
           IntStream.range(0, 1 << VARIABLES)
               .filter(bits -> rows.stream().allMatch(row -> row.holdsIn(isTrue(bits))))
