@@ -1,7 +1,7 @@
 package org.pbamo.opb;
 
 import java.io.IOException;
-import java.math.BigInteger;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ import org.pbamo.opb.ProblemFile.Format;
  */
 final class DimacsParser {
   private static final Pattern COUNT = Pattern.compile("\\d{1,18}");
-  private static final Pattern WEIGHT = Pattern.compile("[-+]?\\d+");
+  private static final Pattern WEIGHT = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
 
   private final Text text;
   private final boolean namedCnf;
@@ -34,7 +34,7 @@ final class DimacsParser {
   private Format format = Format.WCNF;
 
   /** A clause of this weight or more is hard. */
-  private @Nullable BigInteger top;
+  private @Nullable BigDecimal top;
 
   private int highest;
   private long clauses;
@@ -104,7 +104,7 @@ final class DimacsParser {
 
   private void clause() throws IOException {
     text.reserve(Text.BYTES_PER_ROW);
-    BigInteger cost = null;
+    BigDecimal cost = null;
     if (format == Format.WCNF && is("h")) {
       hasHardMark = true;
       advance();
@@ -127,19 +127,19 @@ final class DimacsParser {
     }
   }
 
-  private BigInteger softWeight() throws IOException {
+  private BigDecimal softWeight() throws IOException {
     if (header.hasCounts()) {
-      return weight("a whole weight", true);
+      return weight("a weight", true);
     }
     // In a file that is named as CNF, a minus shows a literal and so a missing problem line.
-    return weight("'h' or a whole weight; CNF needs a line 'p cnf'", !namedCnf || hasHardMark);
+    return weight("'h' or a weight; CNF needs a line 'p cnf'", !namedCnf || hasHardMark);
   }
 
-  private BigInteger weight(String what, boolean mayBeNegative) throws IOException {
+  private BigDecimal weight(String what, boolean mayBeNegative) throws IOException {
     if (!WEIGHT.matcher(word).matches() || (word.charAt(0) == '-' && !mayBeNegative)) {
       throw expected(what);
     }
-    BigInteger weight = text.integer(word.toString());
+    BigDecimal weight = text.decimal(word.toString());
     advance();
     return weight;
   }

@@ -3,10 +3,12 @@ package org.pbamo.opb;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.opb.ProblemFile.Format;
 
 /** Tells a file's format by its start, and where that says too little, by its name. */
@@ -26,7 +28,7 @@ final class Formats {
 
   /** The extension, before that of any compression. */
   private static final Pattern EXTENSION =
-      Pattern.compile("(?i)\\.(opb|wbo|pb|cnf|wcnf)(\\.(gz|xz|bz2|lzma))?$");
+      Pattern.compile("(?i)\\.(opb|wbo|pb|cnf|wcnf|lp|mps)(\\.(gz|xz|bz2|lzma))?$");
 
   private static final Map<String, Pattern> FOREIGN =
       new TreeMap<>(
@@ -34,10 +36,18 @@ final class Formats {
               "FlatZinc",
                   Pattern.compile(
                       "(?m)^\\h*(var [^;]{1,200}:|array *\\[|predicate \\w+ *\\(|constraint \\w+ *\\(|solve .*;)"),
-              "LP",
-                  Pattern.compile(
-                      "(?mi)^\\h*(\\\\|/\\*|(m(in|ax)(imi[sz]e|imum)?|subject to|such that|s\\.t\\.)\\h*$|m(in|ax)imi[sz]e\\h+\\w+\\h*:|(int|bin)\\h+[\\w, ]+;)"),
-              "MPS", Pattern.compile("(?m)^ROWS\\h*$")));
+              "lp_solve", Pattern.compile("(?mi)^\\h*(/\\*|(int|bin)\\h+[\\w, ]+;)")));
+
+  private static final Pattern START_OF_MPS =
+      Pattern.compile("(?i)ROWS|(NAME|OBJSENSE?|OBJNAME)( .*)?");
+  private static final Pattern START_OF_LP =
+      Pattern.compile(
+          "(?i)(m(in|ax)(imi[sz]e|imum)?|subject +to|such +that|st|s\\.t\\.)([ :\\\\].*)?");
+
+  /** No line of OPB looks like this, unless a variable on it has a keyword's name. */
+  private static final Pattern HEADING_OF_LP =
+      Pattern.compile(
+          "(?i)(subject +to|such +that|st|s\\.t\\.|bounds|generals?|binary|binaries|end)([ :\\\\].*)?");
 
   private Formats() {}
 
@@ -51,12 +61,82 @@ final class Formats {
         switch (extension.group(1).toLowerCase(Locale.ROOT)) {
           case "cnf" -> Format.CNF;
           case "wcnf" -> Format.WCNF;
+          case "lp" -> Format.LP;
+          case "mps" -> Format.MPS;
           default -> Format.OPB;
         });
   }
 
+  /** The format to read a file in. CNF stands for WCNF too, since one parser reads both. */
+  static Format of(Text text, String file) throws IOException {
+    Format linear = linearFormat(text, named(file).orElse(Format.OPB));
+    return linear != null ? linear : isDimacs(text, file) ? Format.CNF : Format.OPB;
+  }
+
+  /**
+   * OPB can start with "min:", or with a variable called NAME. But a ';' ends its first statement,
+   * and that comes before any heading of LP or MPS.
+   */
+  private static @Nullable Format linearFormat(Text text, Format named) throws IOException {
+    Format likely = null;
+    LinesAhead lines = new LinesAhead(text);
+    while (lines.advance()) {
+      String line = lines.line();
+      if (line.startsWith("\\") && likely == null) {
+        return Format.LP;
+      }
+      if (line.isEmpty() || line.startsWith("*") || line.startsWith("\\")) {
+        continue;
+      }
+      if (line.contains(";") && (line.endsWith(";") || named == Format.OPB)) {
+        return null;
+      }
+      if (likely == null) {
+        likely =
+            START_OF_MPS.matcher(line).matches()
+                ? Format.MPS
+                : START_OF_LP.matcher(line).matches() ? Format.LP : null;
+        if (likely == null) {
+          boolean isNamedLinear = named == Format.LP || named == Format.MPS;
+          return isNamedLinear && !hasDimacsLine(text) && !hasEndOfRow(lines) ? named : null;
+        }
+      }
+      if (likely == Format.MPS
+          ? line.equalsIgnoreCase("ROWS")
+          : HEADING_OF_LP.matcher(line).matches() && !hasEndOfRow(lines)) {
+        return likely;
+      }
+    }
+    // The first statement is very long, or the file is cut short.
+    if (likely == null && lines.sawNoEndOfLine() && START_OF_LP.matcher(lines.line()).matches()) {
+      likely = Format.LP;
+    }
+    boolean startsAsOpb = likely == Format.LP && startsWithGoalOfOpb(text);
+    return named == Format.LP || named == Format.MPS
+        ? Objects.requireNonNullElse(likely, named)
+        : startsAsOpb ? null : likely;
+  }
+
+  /** Whether this line or a later one ends as a row of OPB does. It uses up the lines. */
+  private static boolean hasEndOfRow(LinesAhead lines) throws IOException {
+    do {
+      if (END_OF_ROW.matcher(lines.line()).find() && !lines.line().contains("\\")) {
+        return true;
+      }
+    } while (lines.advance());
+    return false;
+  }
+
+  private static boolean startsWithGoalOfOpb(Text text) throws IOException {
+    LinesAhead lines = new LinesAhead(text);
+    while (lines.advance() && (lines.line().isEmpty() || lines.line().startsWith("*"))) {
+      // Comments say nothing.
+    }
+    return lines.line().matches("\\w+ *:.*");
+  }
+
   /** Whether a file is CNF or WCNF, or is better refused as a broken one than as broken OPB. */
-  static boolean isDimacs(Text text, String file) throws IOException {
+  private static boolean isDimacs(Text text, String file) throws IOException {
     return hasDimacsLine(text) || isEmptyOrBrokenDimacs(text, named(file));
   }
 
@@ -93,7 +173,8 @@ final class Formats {
   /** No ';' may end a statement of OPB, and the name or the first line must suggest DIMACS. */
   private static boolean isEmptyOrBrokenDimacs(Text text, Optional<Format> named)
       throws IOException {
-    boolean namedDimacs = named.isPresent() && named.get() != Format.OPB;
+    boolean namedDimacs =
+        named.filter(format -> format == Format.CNF || format == Format.WCNF).isPresent();
     boolean onlyComments = true;
     boolean hasPlainComment = false;
     boolean hasRelation = false;

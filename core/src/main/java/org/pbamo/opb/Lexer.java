@@ -161,13 +161,19 @@ final class Lexer {
     while (Text.isDigit(in.current())) {
       in.moveTo(token);
     }
+    if (in.current() == '.' && Text.isDigit(in.peek(0))) {
+      do {
+        in.moveTo(token);
+      } while (Text.isDigit(in.current()));
+    }
     if (in.current() != ' ' && ".,_/eE".indexOf(in.current()) >= 0) {
       // "2e1" could be 20, or 2 times e1. Refusing it is better than guessing.
       while (continuesName(in.current()) || in.current() == ',' || in.current() == '/') {
         in.moveTo(token);
       }
       throw error(
-          Text.quoted(token), "a whole number, and a space before a name that starts with e");
+          Text.quoted(token),
+          "a number such as 12 or 1.5, and a space before a name that starts with e");
     }
   }
 

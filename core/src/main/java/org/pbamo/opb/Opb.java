@@ -20,7 +20,7 @@ public final class Opb {
   }
 
   /**
-   * Reads a stream to its end, and leaves it open. It also takes CNF and WCNF, and {@link
+   * Reads a stream to its end, and leaves it open. It also takes CNF, WCNF, LP and MPS, and {@link
    * ProblemFile} tells which it was. It unpacks gzip, and names any other compression in its error.
    *
    * <p>If the variables are called {@code x1}, {@code x2} and so on, without vast gaps, {@code xI}
@@ -44,7 +44,8 @@ public final class Opb {
    * <p>A problem that is already in those terms reads back equal, unless nearly all its variables
    * are unused. Any other reads back with the same solutions and values, except that a maximum has
    * become the minimum of the negated sum. Each {@code ≠}, and each conditional soft constraint,
-   * takes new variables. So does the constant that negated literals leave in an objective.
+   * takes new variables. So does the constant that negated literals leave in an objective. The
+   * format has no decimals, so the costs lose their {@link Problem#decimalPlaces decimal point}.
    */
   public static void write(Problem problem, Writer out) throws IOException {
     Printer.print(Strict.of(problem), out);

@@ -1,6 +1,7 @@
 package org.pbamo.opb;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.linear.Decimals;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Problem.Goal;
@@ -46,17 +48,19 @@ final class Parser {
           "soft",
           Goal.MINIMIZE_BROKEN);
 
+  private record Soft(Constraint constraint, BigDecimal cost) {}
+
   private final Text text;
   private final Names names = new Names();
   private final Lexer lexer;
   private final SumParser sums;
   private final Queue<Constraint> hard = new ArrayDeque<>();
-  private final Queue<Problem.Soft> soft = new ArrayDeque<>();
+  private final Queue<Soft> soft = new ArrayDeque<>();
   private long rows;
   private Goal goal = Goal.SATISFY;
   private boolean goalStated;
-  private Side objective = new Side(Sum.count(), BigInteger.ZERO);
-  private @Nullable BigInteger top;
+  private Side objective = new Side(Sum.count(), BigInteger.ZERO, 0);
+  private @Nullable BigDecimal top;
 
   Parser(Text text) {
     this.text = text;
@@ -130,7 +134,7 @@ final class Parser {
   }
 
   private void rowOrList(@Nullable String first, boolean preserved) throws IOException {
-    BigInteger cost = first == null && lexer.accept("[") ? cost() : null;
+    BigDecimal cost = first == null && lexer.accept("[") ? cost() : null;
     sums.begin(first);
     if (preserved && cost == null && sums.mayBeList() && lexer.is(";")) {
       sums.takeList();
@@ -143,13 +147,13 @@ final class Parser {
     } else if (lexer.is("<==>")) {
       throw lexer.expected("'==>' or '<==' in a soft constraint");
     } else {
-      soft.add(new Problem.Soft(hasArrow ? implications().get(0) : comparison(), cost));
+      soft.add(new Soft(hasArrow ? implications().get(0) : comparison(), cost));
     }
   }
 
-  private BigInteger cost() throws IOException {
+  private BigDecimal cost() throws IOException {
     setGoal(Goal.MINIMIZE_BROKEN, false);
-    BigInteger cost = lexer.is("-") ? null : sums.number("the cost of a soft constraint");
+    BigDecimal cost = lexer.is("-") ? null : sums.number("the cost of a soft constraint");
     if (cost == null || cost.signum() < 0 || !lexer.accept("]")) {
       throw lexer.expected("a cost of at least 0, and then ']'");
     }
@@ -180,10 +184,12 @@ final class Parser {
     Side left = sums.finish();
     for (Relation relation : Relation.values()) {
       if (lexer.accept(relation.symbol())) {
+        BigDecimal bound = sums.number("a number after the relation");
+        Side scaled = left.withAtLeast(bound.scale());
         return Constraint.of(
-            left.terms(),
+            scaled.terms(),
             relation,
-            sums.number("a whole number after the relation").subtract(left.constant()));
+            Decimals.scaled(bound, scaled.places()).subtract(scaled.constant()));
       }
     }
     throw lexer.expected("a term, or one of >= <= = > < !=");
@@ -216,15 +222,21 @@ final class Parser {
       case MINIMIZE_BROKEN -> problem.minimizeBroken();
       case SATISFY -> {}
     }
+    int places = Math.max(objective.places(), top == null ? 0 : top.scale());
+    for (Soft each : soft) {
+      places = Math.max(places, each.cost().scale());
+    }
+    problem.decimalPlaces(places);
     if (top != null) {
-      problem.top(top);
+      problem.top(Decimals.scaled(top, places));
     }
     while (!hard.isEmpty()) {
       problem.add(renumbered(hard.remove(), renumber));
     }
     while (!soft.isEmpty()) {
-      Problem.Soft next = soft.remove();
-      problem.addSoft(renumbered(next.constraint(), renumber), next.cost());
+      Soft next = soft.remove();
+      problem.addSoft(
+          renumbered(next.constraint(), renumber), Decimals.scaled(next.cost(), places));
     }
     return problem.build();
   }

@@ -16,6 +16,9 @@ final class Printer {
 
   static void print(Problem problem, Writer out) throws IOException {
     out.write(header(problem) + "\n");
+    if (problem.decimalPlaces() > 0) {
+      out.write("* The costs are the problem's times 10^" + problem.decimalPlaces() + ".\n");
+    }
     if (problem.goal() == Problem.Goal.MINIMIZE) {
       out.write("min: " + text(problem.objective()) + " ;\n");
     } else if (problem.goal() == Problem.Goal.MINIMIZE_BROKEN) {

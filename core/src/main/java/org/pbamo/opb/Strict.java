@@ -29,6 +29,7 @@ final class Strict {
 
   private Problem restate(Problem problem) {
     strict.newVariables(problem.variableCount());
+    strict.decimalPlaces(problem.decimalPlaces());
     switch (problem.goal()) {
       case MINIMIZE -> minimize(problem.objective());
       case MAXIMIZE -> minimize(problem.objective().times(-1));

@@ -1,9 +1,11 @@
 package org.pbamo.opb;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntList;
+import org.pbamo.internal.linear.Decimals;
 import org.pbamo.model.Sum;
 import org.pbamo.opb.Lexer.Kind;
 
@@ -11,13 +13,25 @@ import org.pbamo.opb.Lexer.Kind;
  * The grammar of a sum.
  *
  * <pre>
- * sum     = { [signs] (digits | [digits ["*"]] literal {["*"] literal}) }
+ * sum     = { [signs] (number | [number ["*"]] literal {["*"] literal}) }
  * literal = ["~"] name
  * </pre>
  */
 final class SumParser {
-  /** Terms, and what stood among them without a variable. */
-  record Side(Sum terms, BigInteger constant) {}
+  /** Terms, and what stood among them without a variable, both times ten to the power of places. */
+  record Side(Sum terms, BigInteger constant, int places) {
+    Side withAtLeast(int newPlaces) {
+      if (newPlaces <= places) {
+        return this;
+      }
+      BigInteger factor = BigInteger.TEN.pow(newPlaces - places);
+      Sum.Builder scaled = Sum.builder();
+      for (int term = 0; term < terms.size(); term++) {
+        scaled.add(terms.exactWeight(term).multiply(factor), terms.literal(term));
+      }
+      return new Side(scaled.build(), constant.multiply(factor), newPlaces);
+    }
+  }
 
   private final Text text;
   private final Lexer lexer;
@@ -30,6 +44,7 @@ final class SumParser {
   private BigInteger constant = BigInteger.ZERO;
   private String lastName = "";
   private boolean weighted;
+  private int places;
 
   SumParser(Text text, Lexer lexer, Names names) {
     this.text = text;
@@ -47,8 +62,9 @@ final class SumParser {
     terms = Sum.builder();
     constant = BigInteger.ZERO;
     weighted = false;
+    places = 0;
     if (first != null && Text.isDigit(first.charAt(0))) {
-      afterWeight(text.integer(first));
+      afterWeight(scaled(first));
       return;
     }
     if (first != null) {
@@ -82,24 +98,40 @@ final class SumParser {
     while (startsLiteral() || lexer.kind() == Kind.NUMBER || lexer.is("+") || lexer.is("-")) {
       BigInteger sign = isMinus() ? BigInteger.ONE.negate() : BigInteger.ONE;
       if (lexer.kind() == Kind.NUMBER) {
-        BigInteger size = text.integer(lexer.take());
+        BigInteger size = scaled(lexer.take());
         afterWeight(sign.signum() < 0 ? size.negate() : size);
       } else {
         factors.add(literal());
-        endProduct(sign, false);
+        endProduct(places == 0 ? sign : sign.multiply(BigInteger.TEN.pow(places)), false);
       }
     }
-    return new Side(terms.build(), constant);
+    return new Side(terms.build(), constant, places);
   }
 
-  /** A whole number with its signs. */
-  BigInteger number(String what) throws IOException {
+  /** A number with its signs. */
+  BigDecimal number(String what) throws IOException {
     boolean negative = isMinus();
     if (lexer.kind() != Kind.NUMBER) {
       throw lexer.expected(what);
     }
-    BigInteger number = text.integer(lexer.take());
+    BigDecimal number = text.decimal(lexer.take());
     return negative ? number.negate() : number;
+  }
+
+  /** A weight in the sum's units, which become smaller if it has more decimal places. */
+  private BigInteger scaled(String digits) throws OpbSyntaxException {
+    if (places == 0 && digits.indexOf('.') < 0) {
+      return text.integer(digits);
+    }
+    BigDecimal weight = text.decimal(digits);
+    if (weight.scale() > places) {
+      Side soFar = new Side(terms.build(), constant, places).withAtLeast(weight.scale());
+      terms = Sum.builder().add(soFar.terms());
+      constant = soFar.constant();
+      places = soFar.places();
+    }
+    text.reserve(places);
+    return Decimals.scaled(weight, places);
   }
 
   private void afterWeight(BigInteger weight) throws IOException {

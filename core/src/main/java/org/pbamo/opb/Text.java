@@ -1,10 +1,13 @@
 package org.pbamo.opb;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.pbamo.internal.linear.Decimals;
 
 /** A file's characters, one at a time, with the line that they are on and the limits on reading. */
 final class Text {
@@ -110,6 +113,20 @@ final class Text {
     }
     reserve(BYTES_PER_NAME + digits.length());
     return new BigInteger(digits);
+  }
+
+  /** Of digits, and maybe a sign and a point. Zeros at the end of a fraction do not count. */
+  BigDecimal decimal(String digits) throws OpbSyntaxException {
+    int point = digits.indexOf('.');
+    if (point < 0) {
+      return new BigDecimal(integer(digits));
+    }
+    if (digits.length() - point - 1 > Numbers.MOST_PLACES) {
+      throw error(line, quoted(digits), "at most " + Numbers.MOST_PLACES + " decimal places");
+    }
+    reserve(BYTES_PER_NAME + digits.length());
+    BigDecimal number = new BigDecimal(digits);
+    return number.setScale(Decimals.placesOf(number), RoundingMode.UNNECESSARY);
   }
 
   /** Moves the current character to the end of a token. */

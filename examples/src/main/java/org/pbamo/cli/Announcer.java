@@ -50,7 +50,7 @@ final class Announcer implements Listener {
   @Override
   public synchronized void modelImproved(Result soFar) {
     if (optimizes()) {
-      print("o " + soFar.exactValue());
+      print("o " + soFar.decimalValue().toPlainString());
     }
     note("model", soFar);
   }
@@ -81,7 +81,10 @@ final class Announcer implements Listener {
   /** Prints the next of several models, and returns how many there have been. */
   synchronized long list(Result next) {
     listed++;
-    print("c model " + listed + (optimizes() ? ", value " + next.exactValue() : ""));
+    print(
+        "c model "
+            + listed
+            + (optimizes() ? ", value " + next.decimalValue().toPlainString() : ""));
     printModel(next.model());
     return listed;
   }
@@ -126,8 +129,8 @@ final class Announcer implements Listener {
     if (verbose) {
       ProgressText.shares(result.statistics()).forEach(share -> print("c " + share));
     }
-    if (optimizes() && result.status() != Status.UNSATISFIABLE) {
-      print("c proven bound " + result.exactProvenBound());
+    if (optimizes() && result.status() != Status.UNSATISFIABLE && result.hasProvenBound()) {
+      print("c proven bound " + result.decimalProvenBound().toPlainString());
     }
   }
 

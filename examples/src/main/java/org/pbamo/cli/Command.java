@@ -8,10 +8,14 @@ interface Command {
   String summary();
 
   /** What follows its flags, as the help names it. */
-  String operands();
+  default String operands() {
+    return "FILE";
+  }
 
   /** What the help says of the operands. */
-  String operandsHelp();
+  default String operandsHelp() {
+    return ProblemFiles.HELP;
+  }
 
   void addFlags(Options flags);
 

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.cli.Options;
+import org.pbamo.model.Problem;
+import org.pbamo.opb.ReadOptions;
 import org.pbamo.sat4j.compare.Comparison;
 import org.pbamo.sat4j.compare.Contender;
 import org.pbamo.sat4j.compare.Outcome;
@@ -87,7 +89,7 @@ final class CompareCommand implements Command {
         try {
           Report report =
               comparison.run(
-                  ProblemFiles.read(file, console).problem(),
+                  read(file),
                   outcome -> {
                     csv.add(file, outcome);
                     showProgress(heading, outcome);
@@ -107,6 +109,17 @@ final class CompareCommand implements Command {
       Plots.write(standings, out);
     }
     return standings.hasDisagreement() ? Main.FAILURE : unreadable ? Main.BAD_INPUT : 0;
+  }
+
+  /** The contenders get strict OPB, which has no integers or decimals. */
+  private Problem read(Path file) throws BadInputException {
+    Problem problem = ProblemFiles.read(file, ReadOptions.defaults(), console).problem();
+    if (!problem.integers().isEmpty() || problem.decimalPlaces() > 0) {
+      throw new BadInputException(
+          file
+              + ": compare takes no LP, MPS or decimal costs; convert the file with 'encode --to opb'");
+    }
+    return problem;
   }
 
   private static Comparison comparison(Arguments arguments, Duration timeLimit) {

@@ -7,19 +7,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.apache.commons.cli.Option;
 import org.apache.commons.cli.Options;
-import org.pbamo.Encoder;
-import org.pbamo.cnf.ClauseSink;
-import org.pbamo.cnf.CountingSink;
-import org.pbamo.cnf.DimacsWriter;
-import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.model.Problem;
+import org.pbamo.opb.Lp;
+import org.pbamo.opb.Mps;
+import org.pbamo.opb.Opb;
+import org.pbamo.opb.ProblemFile.Format;
 
 /** {@code pbamo encode}. */
 final class EncodeCommand implements Command {
+  /** A problem that is ready to be written. */
+  interface Output {
+    void writeTo(Writer out) throws IOException;
+  }
+
   private final Console console;
 
   EncodeCommand(Console console) {
@@ -28,22 +31,16 @@ final class EncodeCommand implements Command {
 
   @Override
   public String summary() {
-    return "Writes a problem's hard constraints as DIMACS CNF.";
-  }
-
-  @Override
-  public String operands() {
-    return "FILE";
-  }
-
-  @Override
-  public String operandsHelp() {
-    return ProblemFiles.HELP;
+    return "Writes a problem as CNF, WCNF, OPB, LP or MPS.";
   }
 
   @Override
   public void addFlags(Options flags) {
+    flags.addOption(
+        Arguments.flag(
+            "to", "FORMAT", "cnf (default; hard constraints only), wcnf, opb, lp or mps."));
     EncodingFlags.addTo(flags);
+    ProblemFiles.addFlags(flags);
     Option output = new Option("o", "output", true, "Write here, not to standard output.");
     output.setArgName("OUT");
     flags.addOption(output);
@@ -54,13 +51,21 @@ final class EncodeCommand implements Command {
     EncodingOptions options = EncodingFlags.options(arguments);
     Path output = Path.of(arguments.value("output", "-"));
     Path file = Path.of(arguments.operands("FILE", 1).get(0));
-    Problem problem = ProblemFiles.read(file, console).problem();
-    // Counting comes first, for the header, and so that a refusal leaves no output behind.
-    CountingSink counted = new CountingSink(problem.variableCount());
-    List<Choice> choices = encode(problem, options, counted);
+    List<Format> formats = List.of(Format.values());
+    Format format = Arguments.choice("to", arguments.value("to", "cnf"), formats, formats);
+    Problem problem = ProblemFiles.read(file, ProblemFiles.options(arguments), console).problem();
+    // This comes first, so that a refusal leaves no output behind.
+    Output content =
+        switch (format) {
+          case CNF -> new CnfOutput(problem, options);
+          case WCNF -> new WcnfOutput(problem, options);
+          case OPB -> out -> Opb.write(problem, out);
+          case LP -> out -> Lp.write(problem, out);
+          case MPS -> out -> Mps.write(problem, out);
+        };
     if (output.toString().equals("-")) {
       try (Writer out = Outputs.throwing(console.out())) {
-        write(problem, options, counted, choices, out);
+        content.writeTo(out);
       } catch (IOException | UncheckedIOException lost) {
         // Main says why, as it does for every command.
         return Main.FAILURE;
@@ -71,40 +76,12 @@ final class EncodeCommand implements Command {
       throw new BadInputException(output + ": the output would overwrite the input");
     }
     try (Writer out = Files.newBufferedWriter(output)) {
-      write(problem, options, counted, choices, out);
+      content.writeTo(out);
     } catch (IOException e) {
       throw Outputs.cannotWrite(output, e);
     } catch (UncheckedIOException e) {
       throw Outputs.cannotWrite(output, Objects.requireNonNull(e.getCause()));
     }
     return 0;
-  }
-
-  private static List<Choice> encode(Problem problem, EncodingOptions options, ClauseSink sink) {
-    Encoder encoder = Encoder.on(sink, options);
-    encoder.add(problem);
-    return encoder.choices();
-  }
-
-  private static void write(
-      Problem problem,
-      EncodingOptions options,
-      CountingSink counted,
-      List<Choice> choices,
-      Writer out)
-      throws IOException {
-    for (String line : EncodingFlags.describe(choices)) {
-      out.write(line + "\n");
-    }
-    int named = problem.variableCount() - problem.products().size();
-    if (IntStream.rangeClosed(1, named)
-        .anyMatch(variable -> !problem.name(variable).equals("x" + variable))) {
-      for (int variable = 1; variable <= named; variable++) {
-        out.write("c var " + variable + " " + problem.name(variable) + "\n");
-      }
-    }
-    DimacsWriter dimacs = new DimacsWriter(out, counted);
-    encode(problem, options, dimacs);
-    dimacs.finish();
   }
 }

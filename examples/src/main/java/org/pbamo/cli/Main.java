@@ -20,7 +20,8 @@ public final class Main {
   static final int FAILURE = 1;
   static final int BAD_INPUT = 2;
 
-  private static final List<String> COMMANDS = List.of("solve", "encode", "compare", "example");
+  private static final List<String> COMMANDS =
+      List.of("solve", "encode", "check", "compare", "example");
 
   private Main() {}
 
@@ -82,6 +83,7 @@ public final class Main {
     return switch (name) {
       case "solve" -> new SolveCommand(console);
       case "encode" -> new EncodeCommand(console);
+      case "check" -> new CheckCommand(console);
       case "compare" -> new CompareCommand(console);
       case "example" -> new ExampleCommand();
       default -> null;
@@ -90,7 +92,9 @@ public final class Main {
 
   private static void printCommands(Console console) {
     console.out().println("Usage: pbamo COMMAND ... | --help | --version");
-    console.out().println("Solves, encodes and compares problems in OPB, WBO, CNF and WCNF files.");
+    console
+        .out()
+        .println("Solves, converts and compares problems in OPB, WBO, CNF, WCNF, LP and MPS.");
     for (String name : COMMANDS) {
       Help.printEntry(
           name, Objects.requireNonNull(command(name, console)).summary(), console.out());

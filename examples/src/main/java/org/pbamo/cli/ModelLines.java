@@ -1,11 +1,16 @@
 package org.pbamo.cli;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Problem;
+import org.pbamo.opb.CheckedSolution;
 import org.pbamo.opb.ProblemFile;
 import org.pbamo.sat4j.Model;
 
@@ -16,6 +21,20 @@ final class ModelLines {
   private ModelLines() {}
 
   static List<String> of(Model model, ProblemFile file) {
+    List<IntegerVariable> columns = file.problem().integers();
+    return of(file, model::isTrue, column -> Long.toString(columns.get(column).valueIn(model)));
+  }
+
+  static List<String> of(CheckedSolution solution, ProblemFile file) {
+    List<BigDecimal> values = solution.values();
+    return of(
+        file,
+        variable -> values.get(variable - 1).signum() != 0,
+        column -> values.get(column).toPlainString());
+  }
+
+  private static List<String> of(
+      ProblemFile file, IntPredicate isTrue, IntFunction<String> valueOfColumn) {
     Problem problem = file.problem();
     // The reader numbers the products after the file's own variables.
     IntStream variables =
@@ -24,18 +43,26 @@ final class ModelLines {
       case OPB ->
           wrapped(
               variables.mapToObj(
-                  variable -> (model.isTrue(variable) ? "" : "-") + problem.name(variable)));
+                  variable -> (isTrue.test(variable) ? "" : "-") + problem.name(variable)));
       case CNF ->
           wrapped(
               IntStream.concat(
-                      variables.map(variable -> model.isTrue(variable) ? variable : -variable),
+                      variables.map(variable -> isTrue.test(variable) ? variable : -variable),
                       IntStream.of(0))
                   .mapToObj(Integer::toString));
       case WCNF ->
           List.of(
               variables
-                  .mapToObj(variable -> model.isTrue(variable) ? "1" : "0")
+                  .mapToObj(variable -> isTrue.test(variable) ? "1" : "0")
                   .collect(Collectors.joining("", "v ", "")));
+      case LP, MPS ->
+          wrapped(
+              IntStream.range(0, problem.integers().size())
+                  .mapToObj(
+                      column ->
+                          problem.integers().get(column).name().orElseThrow()
+                              + "="
+                              + valueOfColumn.apply(column)));
     };
   }
 

@@ -6,10 +6,12 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.apache.commons.cli.Options;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.lzma.LZMACompressorInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.pbamo.opb.ProblemFile;
+import org.pbamo.opb.ReadOptions;
 
 /** Reads a problem from a file or standard input, compressed or not. */
 final class ProblemFiles {
@@ -21,16 +23,47 @@ final class ProblemFiles {
   /** Those of the signatures of lzma, xz and bzip2. */
   private static final String FIRST_BYTES = "]\u00FDB";
 
-  static final String HELP = "OPB, WBO, CNF or WCNF, maybe compressed; - for standard input.";
+  static final String HELP =
+      "OPB, WBO, CNF, WCNF, LP or MPS, maybe compressed; - for standard input.";
+
+  interface Parser<T> {
+    T parse(InputStream in, String name) throws IOException;
+  }
 
   private ProblemFiles() {}
 
-  static ProblemFile read(Path file, Console console) throws BadInputException {
+  static void addFlags(Options flags) {
+    flags.addOption(
+        Arguments.flag(
+            "round", "Give continuous columns whole values only; no optimum is then claimed."));
+    flags.addOption(
+        Arguments.flag("cap", "N", "Search a column that has no bound up to this size."));
+  }
+
+  static ReadOptions options(Arguments arguments) {
+    ReadOptions options = ReadOptions.defaults().withRounding(arguments.has("round"));
+    try {
+      return arguments.has("cap") ? options.withCap(arguments.number("cap", 0)) : options;
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e);
+    }
+  }
+
+  static ProblemFile read(Path file, ReadOptions options, Console console)
+      throws BadInputException {
+    return read(
+        file,
+        console,
+        (in, name) ->
+            ProblemFile.read(in, name, options, warning -> console.warn("warning: " + warning)));
+  }
+
+  static <T> T read(Path file, Console console, Parser<T> parser) throws BadInputException {
     boolean standardInput = file.toString().equals("-");
     String name = standardInput ? "standard input" : file.toString();
     try (InputStream raw = standardInput ? console.in() : open(file);
         InputStream in = decompressed(raw)) {
-      return ProblemFile.read(in, name, warning -> console.warn("warning: " + warning));
+      return parser.parse(in, name);
     } catch (IOException e) {
       throw BadInputException.of(name, e);
     }

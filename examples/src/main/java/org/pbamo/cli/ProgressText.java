@@ -1,7 +1,6 @@
 package org.pbamo.cli;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -23,11 +22,15 @@ final class ProgressText {
     if (soFar == null || !optimizes) {
       return seconds(time) + (hasModel ? ", a model" : ", no model yet");
     }
-    String bound = ", bound " + number(soFar.exactProvenBound());
+    String best = hasModel ? ", best " + number(soFar.decimalValue()) : ", no model yet";
+    if (!soFar.hasProvenBound()) {
+      return seconds(time) + best;
+    }
     return seconds(time)
-        + (hasModel
-            ? ", best " + number(soFar.exactValue()) + bound + ", gap " + percent(soFar.gap())
-            : ", no model yet" + bound);
+        + best
+        + ", bound "
+        + number(soFar.decimalProvenBound())
+        + (hasModel ? ", gap " + percent(soFar.gap()) : "");
   }
 
   static String counts(Statistics counts) {
@@ -63,11 +66,10 @@ final class ProgressText {
     return String.format(Locale.ROOT, "%.2f s", time.toMillis() / 1000.0);
   }
 
-  private static String number(BigInteger value) {
-    BigDecimal decimal = new BigDecimal(value);
-    return decimal.precision() > MOST_DIGITS
-        ? String.format(Locale.ROOT, "%.8e", decimal)
-        : value.toString();
+  private static String number(BigDecimal value) {
+    return value.precision() > MOST_DIGITS
+        ? String.format(Locale.ROOT, "%.8e", value)
+        : value.toPlainString();
   }
 
   /** An open gap never looks closed. */

@@ -37,16 +37,6 @@ final class SolveCommand implements Command {
   }
 
   @Override
-  public String operands() {
-    return "FILE";
-  }
-
-  @Override
-  public String operandsHelp() {
-    return ProblemFiles.HELP;
-  }
-
-  @Override
   public void addFlags(Options flags) {
     SolveRequest.addFlags(flags);
   }
@@ -117,7 +107,7 @@ final class SolveCommand implements Command {
   }
 
   private Result solve(SolveRequest request, Announcer announcer) throws IOException {
-    ProblemFile read = ProblemFiles.read(request.file(), console);
+    ProblemFile read = ProblemFiles.read(request.file(), request.reading(), console);
     Problem problem = read.problem();
     announcer.begin(read);
     SearchOptions searching = request.search().withCancellation(signal).withListener(announcer);

@@ -9,6 +9,7 @@ import java.util.List;
 import org.apache.commons.cli.Options;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingOptions;
+import org.pbamo.opb.ReadOptions;
 import org.pbamo.sat4j.Mechanism;
 import org.pbamo.sat4j.PbAmo;
 import org.pbamo.sat4j.Search;
@@ -24,6 +25,7 @@ import org.sat4j.pb.SolverFactory;
  */
 record SolveRequest(
     Path file,
+    ReadOptions reading,
     EncodingOptions encoding,
     SearchOptions search,
     @Nullable Long models,
@@ -32,6 +34,7 @@ record SolveRequest(
 
   static void addFlags(Options flags) {
     EncodingFlags.addTo(flags);
+    ProblemFiles.addFlags(flags);
     flags.addOption(flag("search", "S", "alternating (default), linear or binary."));
     flags.addOption(
         flag("without", "M,...", "Switch off parts of the search: " + offeredMechanisms() + "."));
@@ -78,6 +81,7 @@ record SolveRequest(
     }
     return new SolveRequest(
         Path.of(arguments.operands("FILE", 1).get(0)),
+        ProblemFiles.options(arguments),
         EncodingFlags.options(arguments),
         search,
         models,

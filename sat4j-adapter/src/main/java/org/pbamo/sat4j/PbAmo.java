@@ -188,6 +188,33 @@ public final class PbAmo {
     return encoder.choices();
   }
 
+  /**
+   * The constraints that are in force, over the same variables and integers, to write to a file.
+   * Those that went straight into the solver are among them.
+   *
+   * @throws IllegalStateException if a SAT4J solver does not tell all its constraints
+   */
+  public Problem toProblem() {
+    return toProblem(Problem.Goal.SATISFY, NOTHING);
+  }
+
+  /** As {@link #toProblem()}, with a sum to minimise or maximise. */
+  public Problem toProblem(Problem.Goal goal, Sum objective) {
+    if (goal != Problem.Goal.MINIMIZE && goal != Problem.Goal.MAXIMIZE && objective.size() > 0) {
+      throw new IllegalArgumentException(
+          "an objective needs the goal MINIMIZE or MAXIMIZE, not " + goal);
+    }
+    return constraints.call(
+        () -> {
+          constraints.variables().register(objective);
+          Problem.Builder problem = Problems.restate(constraints, backend.stated());
+          return (goal == Problem.Goal.MINIMIZE
+                  ? problem.minimize(objective)
+                  : goal == Problem.Goal.MAXIMIZE ? problem.maximize(objective) : problem)
+              .build();
+        });
+  }
+
   /** Finds a model of least value. No bound stays in the solver. */
   public Result minimize(Sum objective) {
     return minimize(objective, SearchOptions.defaults());

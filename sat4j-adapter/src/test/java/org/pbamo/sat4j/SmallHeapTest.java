@@ -66,7 +66,7 @@ class SmallHeapTest {
               () -> pb.bound(Sum.count(LAST)),
               () -> pb.solve(problem),
               () -> pb.add(Problem.builder().clause(1_500_000).build()),
-              () -> pb.newInteger(1, IntegerVariable.MAX_SIZE).toSum(),
+              () -> pb.newInteger(1, IntegerVariable.MAX_SIZE).literals(),
               () -> Encoder.on(new CountingSink(LAST)).add(problem),
               () ->
                   Encoder.on(new CountingSink(LAST - 100)).add(Sum.count(1, 2, 3, 4, 5).atMost(2)),

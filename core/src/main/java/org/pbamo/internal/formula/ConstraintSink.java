@@ -7,6 +7,7 @@ import org.pbamo.cnf.ClauseSink;
 import org.pbamo.encoding.Choice;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.integers.Domain;
+import org.pbamo.internal.store.ConstraintStore;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Problem;
@@ -36,6 +37,9 @@ public interface ConstraintSink extends ClauseSink {
   }
 
   Variables variables();
+
+  /** Where the constraints are kept, if the sink is a solver. */
+  ConstraintStore store();
 
   EncodingOptions options();
 

@@ -325,6 +325,7 @@ public final class Formula implements ConstraintSink {
     return variables;
   }
 
+  @Override
   public ConstraintStore store() {
     return store;
   }

@@ -3,6 +3,7 @@ package org.pbamo.internal.formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
+import org.pbamo.internal.store.StoredConstraint;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Relation;
@@ -44,6 +45,26 @@ public final class Problems {
     Sum total = cost.build();
     problem.top().ifPresent(top -> constraints.add(Constraint.of(total, Relation.LESS_THAN, top)));
     return total;
+  }
+
+  /** Starts a problem with a sink's variables and integers, and these constraints over them. */
+  public static Problem.Builder restate(ConstraintSink sink, List<StoredConstraint> stated) {
+    int highest = sink.variables().lastOfCaller();
+    for (StoredConstraint constraint : stated) {
+      for (int literal : constraint.literals()) {
+        highest = Math.max(highest, Math.abs(literal));
+      }
+      if (constraint instanceof StoredConstraint.Comparison comparison) {
+        for (int literal : comparison.constraint().conditions()) {
+          highest = Math.max(highest, Math.abs(literal));
+        }
+      }
+    }
+    Problem.Builder problem = Problem.builder();
+    problem.newVariables(highest);
+    sink.store().integers().forEach(integer -> Integers.copy(integer, problem));
+    stated.forEach(constraint -> constraint.restated(problem::newVariable).forEach(problem::add));
+    return problem;
   }
 
   /** For a constraint that just fixes one variable, the literal that breaks it; else 0. */

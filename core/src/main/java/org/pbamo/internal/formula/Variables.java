@@ -76,6 +76,11 @@ public final class Variables {
     variables.andNot(auxiliary);
   }
 
+  /** The caller's highest variable, or 0. */
+  public int lastOfCaller() {
+    return Math.max(0, callers.length() - 1);
+  }
+
   /** The lowest variable that the encodings own, or −1. */
   public int firstAuxiliary() {
     return auxiliary.nextSetBit(0);

@@ -35,6 +35,11 @@ public final class LinearProgram {
       this.line = line;
     }
 
+    /** Whether it takes both 0 and 1, and nothing else. */
+    public boolean isFreeBinary() {
+      return isInteger && BigDecimal.ZERO.equals(lower) && BigDecimal.ONE.equals(upper);
+    }
+
     public boolean isBinary() {
       return isInteger
           && lower != null

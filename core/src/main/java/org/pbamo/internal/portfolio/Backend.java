@@ -1,5 +1,6 @@
 package org.pbamo.internal.portfolio;
 
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.pbamo.internal.formula.ConstraintSink;
@@ -8,6 +9,8 @@ import org.pbamo.internal.shared.Deadline;
 import org.pbamo.internal.shared.Objective;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Settings;
+import org.pbamo.internal.store.Handle;
+import org.pbamo.internal.store.StoredConstraint;
 
 /**
  * What a {@code PbAmo} states its constraints to, and searches with: one of SAT4J's solvers, the
@@ -15,6 +18,11 @@ import org.pbamo.internal.shared.Settings;
  */
 public interface Backend {
   ConstraintSink constraints();
+
+  /** Within a call: all the constraints that are in force, as they were stated. */
+  default List<StoredConstraint> stated() {
+    return constraints().store().addedAfter(0).stream().map(Handle::constraint).toList();
+  }
 
   /** Reads the constraints that went straight into the solver, and detects groups from now on. */
   void detectGroups();

@@ -19,7 +19,8 @@ public sealed interface StoredConstraint {
     boolean isClause =
         constraint.relation() == Relation.AT_LEAST
             && constraint.bound().equals(BigInteger.ONE)
-            && constraint.conditions().length == 0;
+            && constraint.conditions().length == 0
+            && constraint.name().isEmpty();
     int[] literals = new int[isClause ? sum.size() : 0];
     for (int term = 0; isClause && term < literals.length; term++) {
       literals[term] = sum.literal(term);

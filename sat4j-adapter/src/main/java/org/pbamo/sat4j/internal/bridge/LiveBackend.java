@@ -1,5 +1,7 @@
 package org.pbamo.sat4j.internal.bridge;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Parameters;
 import org.pbamo.internal.shared.Settings;
 import org.pbamo.internal.shared.Solution;
+import org.pbamo.internal.store.StoredConstraint;
 import org.sat4j.specs.ISolver;
 
 /** The formula and the search of one {@code PbAmo}, on a SAT4J solver that stays the caller's. */
@@ -54,6 +57,21 @@ public final class LiveBackend implements Backend {
   @Override
   public ConstraintSink constraints() {
     return formula;
+  }
+
+  @Override
+  public List<StoredConstraint> stated() {
+    if (sink.engine() == null || !sink.audit().canReadAll()) {
+      throw new IllegalStateException(
+          "this solver does not tell all its constraints; state them through PbAmo.create(), or use the solver from org.pbamo.sat4j.SolverFactory");
+    }
+    List<StoredConstraint> all = new ArrayList<>(Backend.super.stated());
+    sink.audit()
+        .peek(
+            new SolverAudit.Cursor(),
+            constraint -> all.add(StoredConstraint.of(constraint)),
+            WorkLimit.UNWATCHED);
+    return all;
   }
 
   @Override

@@ -170,6 +170,16 @@ final class SolverAudit {
     }
   }
 
+  /** Whether the caller's constraints are all of kinds that can be read. */
+  boolean canReadAll() {
+    return callersConstraints.stream()
+        .allMatch(
+            each ->
+                each instanceof UnitClauses
+                    || Constr.TAUTOLOGY.equals(each)
+                    || ConstraintReader.isInequality(each));
+  }
+
   /** Hands over each of the caller's constraints once. It can be cut short, and goes on later. */
   void read(Consumer<Constraint> reader, WorkLimit workLimit) {
     peek(read, reader, workLimit);

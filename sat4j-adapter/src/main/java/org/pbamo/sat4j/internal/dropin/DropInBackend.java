@@ -19,6 +19,8 @@ import org.pbamo.internal.shared.Objective;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Settings;
 import org.pbamo.internal.shared.Solution;
+import org.pbamo.internal.store.Handle;
+import org.pbamo.internal.store.StoredConstraint;
 
 /**
  * Lets a {@code PbAmo} use the drop-in's store and search, which the solver's own hard calls use
@@ -40,6 +42,11 @@ public final class DropInBackend implements Backend {
   }
 
   /** The store has all the constraints already. */
+  @Override
+  public List<StoredConstraint> stated() {
+    return solver.problem().constraints().map(Handle::constraint).toList();
+  }
+
   @Override
   public void detectGroups() {
     sink.run(() -> solver.tiers().search().optimizer().formula().startDetecting());

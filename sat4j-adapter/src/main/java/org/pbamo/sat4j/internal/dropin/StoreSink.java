@@ -18,6 +18,7 @@ import org.pbamo.internal.formula.UpperBounds;
 import org.pbamo.internal.formula.Variables;
 import org.pbamo.internal.integers.Domain;
 import org.pbamo.internal.rows.Disequality;
+import org.pbamo.internal.store.ConstraintStore;
 import org.pbamo.internal.store.Handle;
 import org.pbamo.internal.store.StoredConstraint;
 import org.pbamo.model.Constraint;
@@ -58,6 +59,11 @@ final class StoreSink implements ConstraintSink {
   @Override
   public Variables variables() {
     return variables;
+  }
+
+  @Override
+  public ConstraintStore store() {
+    return stated.store();
   }
 
   @Override
