@@ -24,7 +24,7 @@ final class Formats {
       Pattern.compile("(?i)p +w?cnf\\b.*|h +[-+]?\\d.*|[-+]?\\d\\S* +[-+]?\\d+( .*)?");
 
   private static final Pattern RELATION = Pattern.compile("[<>=≥≤≠]");
-  private static final Pattern END_OF_ROW = Pattern.compile("[<>=≥≤≠][-−–+ ]*+\\d++ *+;$");
+  private static final Pattern END_OF_ROW = Pattern.compile("[<>=≥≤≠][-−–+ ]*+[\\d.]++ *+;$");
 
   /** The extension, before that of any compression. */
   private static final Pattern EXTENSION =
@@ -103,8 +103,8 @@ final class Formats {
       }
       if (likely == Format.MPS
           ? line.equalsIgnoreCase("ROWS")
-          : HEADING_OF_LP.matcher(line).matches() && !hasEndOfRow(lines)) {
-        return likely;
+          : HEADING_OF_LP.matcher(line).matches()) {
+        return hasEndOfRow(lines) && named != likely ? null : likely;
       }
     }
     // The first statement is very long, or the file is cut short.
@@ -120,7 +120,9 @@ final class Formats {
   /** Whether this line or a later one ends as a row of OPB does. It uses up the lines. */
   private static boolean hasEndOfRow(LinesAhead lines) throws IOException {
     do {
-      if (END_OF_ROW.matcher(lines.line()).find() && !lines.line().contains("\\")) {
+      if (lines.line().endsWith(";")
+          && !lines.line().contains("\\")
+          && !lines.line().startsWith("*")) {
         return true;
       }
     } while (lines.advance());

@@ -113,7 +113,8 @@ final class SolutionChecker {
     }
     BitSet model = new BitSet();
     for (String name : answer.byName.keySet()) {
-      if (!NUMBERED.matcher(name).matches()) {
+      if (!NUMBERED.matcher(name).matches()
+          || (valueOf(name).signum() != 0 && valueOf(name).compareTo(BigDecimal.ONE) != 0)) {
         String stranger =
             answer.byName.keySet().stream()
                 .filter(each -> !known.contains(each))

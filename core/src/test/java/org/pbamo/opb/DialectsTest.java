@@ -113,9 +113,9 @@ class DialectsTest {
   @Test
   void anErrorAfterAHyphenKeepsItsLine() {
     assertEquals(
-        3, assertThrows(OpbSyntaxException.class, () -> read("1 a-b >= 1;//1.5 a >= 1;")).line());
+        3, assertThrows(OpbSyntaxException.class, () -> read("1 a-b >= 1;//1,5 a >= 1;")).line());
     assertEquals(
-        3, assertThrows(OpbSyntaxException.class, () -> read("1 a- >= 1;//1.5 a >= 1;")).line());
+        3, assertThrows(OpbSyntaxException.class, () -> read("1 a- >= 1;//1,5 a >= 1;")).line());
   }
 
   @ParameterizedTest

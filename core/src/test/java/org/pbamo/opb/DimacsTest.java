@@ -113,8 +113,8 @@ class DimacsTest {
       f.cnf  | ""           | expected a line 'p cnf'
       f.cnf  | c no clauses | expected a line 'p cnf'
       f.cnf  | 1 2 0/-1 2 0 | CNF needs a line 'p cnf'
-      f.wcnf | hard 1 0     | found 'hard', expected 'h' or a whole weight
-      f.wcnf | NAME p/ROWS  | found the MPS format
+      f.wcnf | hard 1 0     | found 'hard', expected 'h' or a weight
+      f.wcnf | NAME p/ROWS  | found the end of the file, expected ENDATA
       f      | ""           | expected an objective or a constraint
       f      | c + d >= 1   | expected ';' to end the row
       f.opb  | c d          | expected a term
@@ -190,16 +190,16 @@ class DimacsTest {
       p cnf 2/1 0                  | 1: found the end of the line, expected the number of clauses
       p wcnf two 1/1 1 0           | 1: found 'two', expected the number of variables
       c a remark/h 1 x2 0          | 2: found 'x2', expected a literal
-      1.5 1 0                      | 1: found '1.5', expected 'h' or a whole weight
+      1,5 1 0                      | 1: found '1,5', expected 'h' or a weight
       h 1                          | 1: found the end of the file, expected a literal
       5 -1                         | 1: found the end of the file, expected a literal
       p cnf 2 1 7/1 0              | 1: found '7', expected the end of the line
       p cnf 2 1/1 0/p cnf 2 1      | 3: found 'p', expected a literal
       p gcnf 2 1 1/{0} 1 0         | 1: found 'gcnf', expected 'cnf' or 'wcnf'
       p cnf 2 1/%/1 0              | 3: found '1', expected the end of the file
-      p wcnf 2 1 9/1.5 1 0         | 2: found '1.5', expected a whole weight
+      p wcnf 2 1 9/1,5 1 0         | 2: found '1,5', expected a weight
       p wcnf 2 1 -9/1 2 0          | 1: found '-9', expected the weight of the hard clauses
-      h 1 0/--1 2 0                | 2: found '--1', expected 'h' or a whole weight
+      h 1 0/--1 2 0                | 2: found '--1', expected 'h' or a weight
       p cnf 2 1/99999999999 0      | 2: found '99999999999', expected a variable of at most
       p cnf 2 1/999999999 0        | 2: found more than fits in 60% of the heap
       """)

@@ -142,9 +142,9 @@ class OpbTest {
       quoteCharacter = '"',
       textBlock =
           """
-          +1.5 x1 >= 1;                | 1: found '1.5', expected a whole number
-          +1e3 x1 >= 1;                | 1: found '1e3', expected a whole number
-          +1,000 x1 >= 1;              | 1: found '1,000', expected a whole number
+          +1.x x1 >= 1;                | 1: found '1.x', expected a number
+          +1e3 x1 >= 1;                | 1: found '1e3', expected a number
+          +1,000 x1 >= 1;              | 1: found '1,000', expected a number
           +1 000 x1 >= 1;              | 1: found '000', expected a variable
           min: x1;/max: x2;            | 2: found a second objective
           min: x1;/[2] x2 >= 1;        | 2: found both an objective and soft constraints
@@ -152,7 +152,7 @@ class OpbTest {
           min: x1/+1 x2 >= 1;          | 2: found '>=', expected ';' to end the objective
           x1 >= 1;/+1 x2 +3//          | 2: found the end of the file, expected a variable
           x1 >= 1;/x2 >= 1             | 2: found the end of the file, expected ';'
-          x1 >= x2;                    | 1: found 'x2', expected a whole number
+          x1 >= x2;                    | 1: found 'x2', expected a number
           +1 x1 * a remark/+1 x2 >= 1; | 1: found 'remark', expected '*' between all the factors
           +1/*x1 +1/x2 >= 1;           | 2: found a line in a row that starts with '*'
           +1 a/*b >= 1;/+1 c >= 1;     | 2: found a line in a row that starts with '*'
@@ -162,8 +162,7 @@ class OpbTest {
           2 a ==> x1 >= 1;             | 1: found '==>', expected a term
           [2] a <==> x1 >= 1;          | 1: found '<==>', expected '==>' or '<=='
           preserved: 2 a;              | 1: found ';', expected a term
-          Maximize/ obj: x + y/End     | 2: found the LP format
-          NAME p/ROWS/ N obj           | 3: found the MPS format
+          NAME p/ROWS/ N obj           | 3: found the end of the file, expected ENDATA
           var bool: a;/solve satisfy;  | 1: found the FlatZinc format
           {"a": 1}                     | 1: found '{', expected a term
           * only a remark              | 1: found the end of the file, expected an objective

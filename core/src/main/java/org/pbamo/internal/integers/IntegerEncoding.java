@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * one group, and a wide one's are the bits of its rank.
  */
 public final class IntegerEncoding {
-  /** With more values, a literal for each costs more than its propagation gains. */
-  private static final int MOST_NARROW_VALUES = 64;
+  /** With more values, a literal for each slows the relaxation more than it helps propagation. */
+  private static final int MOST_NARROW_VALUES = 8;
 
   private final Domain domain;
   private final IntegerSink sink;

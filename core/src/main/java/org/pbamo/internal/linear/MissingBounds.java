@@ -13,9 +13,10 @@ import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.collect.IntQueue;
 
 /**
- * Derives the bounds that a program's columns lack, all of them being whole. The bounds that are
- * stated stay. Each column has two <i>ends</i>: number {@code 2i} is an upper bound on column i,
- * and {@code 2i + 1} one on its negation.
+ * Derives the bounds that a program's columns lack, all of them being whole. It also lowers the
+ * stated bounds of wide columns, which are often just some large number. Each column has two
+ * <i>ends</i>: number {@code 2i} is an upper bound on column i, and {@code 2i + 1} one on its
+ * negation.
  */
 final class MissingBounds {
   /** A bound beyond this is as good as none, since an integer's range must fit a {@code long}. */
@@ -24,10 +25,12 @@ final class MissingBounds {
   /** Rows in a circle could lower a bound for ever. */
   private static final int MOST_CHANGES = 16;
 
+  private static final BigInteger LEAST_WIDE = BigInteger.valueOf(1000);
+
   private final LinearProgram program;
   private final List<Side> sides;
   private final @Nullable BigInteger[] ends;
-  private final BitSet missing = new BitSet();
+  private final BitSet derivable = new BitSet();
   private boolean isContradictory;
 
   MissingBounds(LinearProgram program, List<Side> sides) {
@@ -41,7 +44,7 @@ final class MissingBounds {
           column.lower == null ? null : column.lower.negate(),
           column.isSemi);
     }
-    if (!missing.isEmpty()) {
+    if (!derivable.isEmpty()) {
       propagate();
       boundByDominance();
       propagate();
@@ -54,7 +57,7 @@ final class MissingBounds {
     sides = new ArrayList<>(base.sides);
     sides.add(row);
     ends = base.ends.clone();
-    missing.or(base.missing);
+    derivable.or(base.derivable);
     propagate();
   }
 
@@ -75,9 +78,10 @@ final class MissingBounds {
   private void state(int end, @Nullable BigDecimal bound, boolean includesZero) {
     BigInteger whole = bound == null ? null : bound.setScale(0, RoundingMode.FLOOR).toBigInteger();
     if (whole == null || whole.compareTo(FARTHEST) > 0) {
-      missing.set(end);
+      derivable.set(end);
     } else {
       ends[end] = includesZero ? whole.max(BigInteger.ZERO) : whole;
+      derivable.set(end, whole.compareTo(LEAST_WIDE) >= 0);
     }
   }
 
@@ -96,7 +100,7 @@ final class MissingBounds {
       for (int term = 0; term < side.size() && least.unbounded <= 1; term++) {
         int end = endOf(side, term);
         BigInteger bound =
-            missing.get(end) && changes[end] < MOST_CHANGES ? least.roomFor(term) : null;
+            derivable.get(end) && changes[end] < MOST_CHANGES ? least.roomFor(term) : null;
         if (bound != null && lower(end, bound)) {
           changes[end]++;
           Arrays.stream(sidesOf[end >> 1].toArray()).forEach(pending::offer);

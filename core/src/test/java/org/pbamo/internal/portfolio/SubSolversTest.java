@@ -3,6 +3,7 @@ package org.pbamo.internal.portfolio;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.pbamo.Encoder;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.fixtures.Cases;
 import org.pbamo.fixtures.Instances;
+import org.pbamo.fixtures.RandomProgram;
 import org.pbamo.internal.formula.CdclSink;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.rows.Inequalities;
@@ -142,6 +144,24 @@ class SubSolversTest {
 
       assertEquals(
           expected, minimize(cost.build(), mix, new int[0], false, expected), "seed " + seed);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"all", "binary", "branching", "cores", "depth-first", "local", "neighbourhoods"})
+  void wideIntegersAgreeWithEnumeration(String mix) throws IOException {
+    for (int seed = 0; seed < Cases.count(150); seed++) {
+      RandomProgram program = new RandomProgram(new Random(seed));
+      Problem problem = program.problem();
+      state(problem, 1_000_000);
+      int sign = problem.goal() == Problem.Goal.MAXIMIZE ? -1 : 1;
+      Optional<BigInteger> expected =
+          program.optimum().map(value -> BigInteger.valueOf(Math.round(sign * value * 10)));
+      assertEquals(
+          expected,
+          minimize(problem.objective().times(sign), mix, new int[0], false, expected),
+          "seed " + seed);
     }
   }
 
