@@ -1,5 +1,6 @@
 package org.pbamo;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.formula.ConstraintSink;
@@ -15,21 +16,30 @@ import org.pbamo.model.Sum;
  */
 public final class Bound {
   private final ConstraintSink sink;
+  private final Sum sum;
+
+  /** The power of ten that makes the weights whole. */
+  private final BigDecimal scale;
+
   private final UpperBounds onSum;
   private final UpperBounds onNegation;
 
   Bound(ConstraintSink sink, Sum sum) {
     this.sink = sink;
+    this.sum = sum;
+    scale = BigDecimal.TEN.pow(sum.decimalPlaces());
     sink.variables().register(sum);
-    onSum = sink.track(sum);
-    onNegation = sink.track(sum.times(-1));
+    onSum = sink.track(sum.times(scale));
+    onNegation = sink.track(sum.times(scale.negate()));
   }
 
   private Bound(Bound earlier, Sum more) {
     sink = earlier.sink;
+    sum = earlier.sum.plus(more);
+    scale = earlier.scale;
     sink.variables().register(more);
-    onSum = earlier.onSum.plus(more);
-    onNegation = earlier.onNegation.plus(more.times(-1));
+    onSum = earlier.onSum.plus(more.times(scale));
+    onNegation = earlier.onNegation.plus(more.times(scale.negate()));
   }
 
   /**
@@ -38,17 +48,21 @@ public final class Bound {
    * on the sum without them.
    */
   public Bound plus(Sum more) {
-    return sink.call(() -> new Bound(this, more));
+    return sink.call(
+        () ->
+            more.times(scale).decimalPlaces() == 0
+                ? new Bound(this, more)
+                : new Bound(sink, sum.plus(more)));
   }
 
   /** Requires {@code sum ≤ bound} for good. An impossible bound leaves no model. */
   public void atMost(long bound) {
-    sink.run(() -> onSum.require(BigInteger.valueOf(bound)));
+    sink.run(() -> onSum.require(scaled(bound)));
   }
 
   /** Requires {@code sum ≥ bound} for good. An impossible bound leaves no model. */
   public void atLeast(long bound) {
-    sink.run(() -> onNegation.require(BigInteger.valueOf(bound).negate()));
+    sink.run(() -> onNegation.require(scaled(bound).negate()));
   }
 
   /**
@@ -56,11 +70,15 @@ public final class Bound {
    * false it says nothing. It stays valid whatever bounds follow.
    */
   public int literalAtMost(long bound) {
-    return sink.call(() -> onSum.literal(BigInteger.valueOf(bound)));
+    return sink.call(() -> onSum.literal(scaled(bound)));
   }
 
   /** A literal that implies {@code sum ≥ bound}, like {@link #literalAtMost}. */
   public int literalAtLeast(long bound) {
-    return sink.call(() -> onNegation.literal(BigInteger.valueOf(bound).negate()));
+    return sink.call(() -> onNegation.literal(scaled(bound).negate()));
+  }
+
+  private BigInteger scaled(long bound) {
+    return BigDecimal.valueOf(bound).multiply(scale).toBigIntegerExact();
   }
 }

@@ -12,19 +12,20 @@ import org.pbamo.internal.formula.Problems;
 import org.pbamo.internal.integers.Domain;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.IntegerVariable;
+import org.pbamo.model.ModelBuilder;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 
 /**
  * Encodes pseudo-Boolean constraints into a {@link ClauseSink}, making use of the at-most-one
- * groups that it knows by then. So state groups before the sums over them. They may overlap, and
- * may cover a sum only in part.
+ * groups that it knows by then. A sink cannot take clauses back, so state groups before the sums
+ * over them. They may overlap, and may cover a sum only in part.
  *
  * <p>A call that throws for a bad argument, for weights that total more than 63 bits when
  * simplified ({@link ArithmeticException}) or for its size ({@link EncodingTooLargeException}) has
  * written nothing. An encoder is for one thread at a time, and shares no state with others.
  */
-public final class Encoder {
+public final class Encoder implements ModelBuilder {
   private final ConstraintSink constraints;
 
   private Encoder(ConstraintSink constraints) {
@@ -41,22 +42,35 @@ public final class Encoder {
     return new Encoder(sink instanceof ConstraintSink shared ? shared : new Formula(sink, options));
   }
 
-  /** A new variable from the sink, for the caller's use. */
+  @Override
   public int newVariable() {
     return constraints.newVariable();
   }
 
-  /** A new variable that takes a whole number from {@code min} to {@code max}, both included. */
+  @Override
+  public int newVariable(String name) {
+    Objects.requireNonNull(name, "name");
+    int variable = newVariable();
+    constraints.variables().setName(variable, name);
+    return variable;
+  }
+
+  @Override
+  public String name(int variable) {
+    return constraints.variables().name(variable);
+  }
+
+  @Override
   public IntegerVariable newInteger(long min, long max) {
     return constraints.newInteger(Domain.range(min, max), null);
   }
 
-  /** As {@link #newInteger(long, long)}, under a name for the files that it is written to. */
+  @Override
   public IntegerVariable newInteger(String name, long min, long max) {
     return constraints.newInteger(Domain.range(min, max), Objects.requireNonNull(name, "name"));
   }
 
-  /** A new variable that takes one of these values. */
+  @Override
   public IntegerVariable newIntegerOf(long... values) {
     return constraints.newInteger(Domain.of(values), null);
   }
@@ -87,6 +101,11 @@ public final class Encoder {
   /** Requires a constraint. */
   public void add(Constraint constraint) {
     constraints.add(constraint);
+  }
+
+  @Override
+  public void addConstraint(Constraint constraint) {
+    add(constraint);
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.pbamo.model;
 
+import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import org.pbamo.internal.integers.Domain;
@@ -8,13 +10,13 @@ import org.pbamo.internal.integers.OrderEncoding;
 
 /**
  * A variable that takes a whole number, from a range of up to 2⁶² or from a list. Get one from
- * {@code newInteger} of a {@code PbAmo}, an {@code Encoder} or a {@link Problem.Builder}, and use
- * it only there.
+ * {@link ModelBuilder#newInteger(long, long)}, and use it only there, or where its problem has been
+ * added.
  *
  * <pre>{@code
  * IntegerVariable start = pb.newInteger(0, 40);
  * IntegerVariable end = pb.newInteger(0, 40);
- * pb.add(Sum.builder().add(1, end).add(-1, start).build().atLeast(5));
+ * pb.add(end.toSum().minus(start.toSum()).atLeast(5));
  * long first = start.valueIn(pb.minimize(end.toSum()).model());
  * }</pre>
  *
@@ -90,11 +92,21 @@ public final class IntegerVariable {
       sum.add(encoding.weight(digit), digits[digit]);
     }
     if (min() != 0) {
-      // A sum has no constant, but just one of a literal and its negation counts.
+      // Just one of a literal and its negation counts. Programs of 0.2.0 look for no constant.
       int any = digits.length > 0 ? digits[0] : order.truth();
       sum.add(min(), any).add(min(), -any);
     }
-    return sum.build();
+    return sum.build().with(BigDecimal.ZERO, List.of(this));
+  }
+
+  /** A sum of so many times its value. */
+  public Sum times(long factor) {
+    return toSum().times(factor);
+  }
+
+  /** The same for all the copies of one integer. */
+  Object identity() {
+    return encoding.identity();
   }
 
   /**

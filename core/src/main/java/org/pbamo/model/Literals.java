@@ -21,4 +21,12 @@ final class Literals {
   static String text(int literal) {
     return literal > 0 ? "x" + literal : "~x" + -literal;
   }
+
+  static int variable(int variable) {
+    if (checked(variable) < 0) {
+      throw new IllegalArgumentException(
+          variable + " is a negated literal; give its variable, " + -variable);
+    }
+    return variable;
+  }
 }

@@ -1,9 +1,11 @@
 package org.pbamo.model;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -76,10 +78,12 @@ public final class Problem {
     products = List.copyOf(builder.products);
     integers = List.copyOf(builder.integers);
     goal = builder.goal;
-    objective = builder.objective;
+    int places = builder.objective.decimalPlaces();
+    objective =
+        places == 0 ? builder.objective : builder.objective.times(BigDecimal.TEN.pow(places));
     softConstraints = List.copyOf(builder.softConstraints);
     top = builder.top;
-    decimalPlaces = builder.decimalPlaces;
+    decimalPlaces = builder.decimalPlaces + places;
   }
 
   /** Starts a problem with no variables. */
@@ -121,7 +125,10 @@ public final class Problem {
     return goal;
   }
 
-  /** The sum to minimise or maximise; empty under the other goals. */
+  /**
+   * The sum to minimise or maximise, without its {@link #decimalPlaces decimal point}; empty under
+   * the other goals.
+   */
   public Sum objective() {
     return objective;
   }
@@ -192,12 +199,13 @@ public final class Problem {
   }
 
   /** Collects a problem. Using a variable declares it, and every variable below it. */
-  public static final class Builder {
+  public static final class Builder implements ModelBuilder {
     private final Map<Integer, String> names = new HashMap<>();
     private final List<Constraint> constraints = new ArrayList<>();
     private final List<Product> products = new ArrayList<>();
     private final List<Soft> softConstraints = new ArrayList<>();
     private final List<IntegerVariable> integers = new ArrayList<>();
+    private final Set<Object> identities = new HashSet<>();
     private final Set<OrderEncoding> withEqualities = new LinkedHashSet<>();
     private int variableCount;
     private Goal goal = Goal.SATISFY;
@@ -208,13 +216,13 @@ public final class Problem {
 
     private Builder() {}
 
-    /** The next unused variable. */
+    @Override
     public int newVariable() {
       variableCount = Literals.checked(variableCount + 1);
       return variableCount;
     }
 
-    /** The next unused variable, under a name. */
+    @Override
     public int newVariable(String name) {
       if (!name.equals(Literals.text(variableCount + 1))) {
         names.put(variableCount + 1, name);
@@ -222,29 +230,32 @@ public final class Problem {
       return newVariable();
     }
 
-    /** The next {@code count} unused variables. */
+    @Override
     public int[] newVariables(int count) {
-      int[] variables = new int[count];
-      Arrays.setAll(variables, unused -> newVariable());
-      return variables;
+      return ModelBuilder.super.newVariables(count);
     }
 
-    /** A new variable that takes a whole number from {@code min} to {@code max}, both included. */
+    @Override
+    public String name(int variable) {
+      return names.getOrDefault(Literals.variable(variable), Literals.text(variable));
+    }
+
+    @Override
     public IntegerVariable newInteger(long min, long max) {
       return newInteger(Domain.range(min, max), null);
     }
 
-    /** As {@link #newInteger(long, long)}, under a name for the files that it is written to. */
+    @Override
     public IntegerVariable newInteger(String name, long min, long max) {
       return newInteger(Domain.range(min, max), Objects.requireNonNull(name, "name"));
     }
 
-    /** A new variable that takes one of these values. */
+    @Override
     public IntegerVariable newIntegerOf(long... values) {
       return newInteger(Domain.of(values), null);
     }
 
-    /** A new variable that is true exactly when all these literals are. */
+    @Override
     public int newProduct(int... factors) {
       declare(Sum.count(factors));
       int variable = newVariable();
@@ -255,8 +266,13 @@ public final class Problem {
     /** Adds a hard constraint. */
     public Builder add(Constraint constraint) {
       declare(constraint);
-      constraints.add(constraint);
+      constraints.add(constraint.withoutIntegers());
       return this;
+    }
+
+    @Override
+    public void addConstraint(Constraint constraint) {
+      add(constraint);
     }
 
     /** Requires that at most one of the literals is true. */
@@ -299,7 +315,8 @@ public final class Problem {
 
     /** Adds a constraint that may be broken at a cost of any size. */
     public Builder addSoft(Constraint constraint, BigInteger cost) {
-      Soft soft = new Soft(constraint, cost);
+      Soft soft = new Soft(constraint.withoutIntegers(), cost);
+      requireOwn(constraint.sum());
       minimizeBroken().declare(constraint);
       softConstraints.add(soft);
       return this;
@@ -352,11 +369,12 @@ public final class Problem {
 
     private Builder optimize(Goal newGoal, Sum sum) {
       if (goal != Goal.SATISFY) {
-        throw new IllegalStateException("a problem has one objective, or else soft constraints");
+        throw new IllegalStateException(
+            "this problem has an objective or soft constraints already, and can have only one of them; to combine the two, add costIfBroken(...) to the objective");
       }
       declare(sum);
       goal = newGoal;
-      objective = sum;
+      objective = sum.with(sum.constant(), List.of());
       return this;
     }
 
@@ -367,7 +385,20 @@ public final class Problem {
       }
     }
 
+    private void requireOwn(Sum sum) {
+      for (IntegerVariable integer : sum.integers()) {
+        // A copy takes its identity just after it is made, so the set is filled late.
+        while (identities.size() < integers.size()) {
+          identities.add(integers.get(identities.size()).identity());
+        }
+        if (!identities.contains(integer.identity())) {
+          throw IntegerEncoding.foreign(integer);
+        }
+      }
+    }
+
     private void declare(Sum sum) {
+      requireOwn(sum);
       for (int term = 0; term < sum.size(); term++) {
         variableCount = Math.max(variableCount, Math.abs(sum.literal(term)));
       }

@@ -30,4 +30,16 @@ public enum Relation {
       case NOT_EQUAL_TO -> comparison != 0;
     };
   }
+
+  /** The relation that holds exactly where this one does not. */
+  public Relation negated() {
+    return switch (this) {
+      case LESS_THAN -> AT_LEAST;
+      case AT_MOST -> GREATER_THAN;
+      case EQUAL_TO -> NOT_EQUAL_TO;
+      case AT_LEAST -> LESS_THAN;
+      case GREATER_THAN -> AT_MOST;
+      case NOT_EQUAL_TO -> EQUAL_TO;
+    };
+  }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.IntList;
+import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.pbamo.opb.ProblemFile.Format;
@@ -25,6 +26,7 @@ final class DimacsParser {
   private static final Pattern WEIGHT = Pattern.compile("[-+]?\\d+(\\.\\d+)?");
 
   private final Text text;
+  private final ReadOptions options;
   private final boolean namedCnf;
   private final Header header = new Header();
   private final Problem.Builder problem = Problem.builder();
@@ -41,7 +43,8 @@ final class DimacsParser {
   private boolean hasHardMark;
 
   /** A file that is named as CNF is not taken for WCNF if it is empty, or a weight is negative. */
-  DimacsParser(Text text, boolean namedCnf) {
+  DimacsParser(Text text, ReadOptions options, boolean namedCnf) {
+    this.options = options;
     this.text = text;
     this.namedCnf = namedCnf;
   }
@@ -104,6 +107,7 @@ final class DimacsParser {
 
   private void clause() throws IOException {
     text.reserve(Text.BYTES_PER_ROW);
+    long start = line;
     BigDecimal cost = null;
     if (format == Format.WCNF && is("h")) {
       hasHardMark = true;
@@ -121,7 +125,8 @@ final class DimacsParser {
       }
     }
     if (cost == null || (top != null && cost.compareTo(top) >= 0)) {
-      problem.clause(literals.toArray());
+      Constraint clause = Sum.count(literals.toArray()).atLeast(1);
+      problem.add(options.namesLines() ? clause.named("line " + start) : clause);
     } else {
       soft.add(cost, literals.toArray());
     }

@@ -59,6 +59,10 @@ final class Lexer {
     return glued;
   }
 
+  long line() {
+    return tokenLine;
+  }
+
   boolean startsLine() {
     return tokenLine > previousLine;
   }

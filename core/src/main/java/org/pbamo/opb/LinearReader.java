@@ -29,8 +29,9 @@ final class LinearReader {
       throws OpbSyntaxException {
     for (Row row : program.rows) {
       check(row, text);
+      row.name = row.name == null && options.namesLines() ? "line " + row.line : row.name;
     }
-    ToProblem restated = new ToProblem(program);
+    ToProblem restated = new ToProblem(program, !options.namesLines());
     Column huge = restated.hugeColumn().orElse(null);
     if (huge != null) {
       throw text.error(
@@ -59,7 +60,7 @@ final class LinearReader {
         .ifPresent(
             column ->
                 text.warn(
-                    "the rows do not bound "
+                    "no bound is known for "
                         + Text.describe(column.name)
                         + ", so the search keeps such columns within a cap of "
                         + cap

@@ -51,6 +51,7 @@ final class Parser {
   private record Soft(Constraint constraint, BigDecimal cost) {}
 
   private final Text text;
+  private final ReadOptions options;
   private final Names names = new Names();
   private final Lexer lexer;
   private final SumParser sums;
@@ -62,7 +63,8 @@ final class Parser {
   private Side objective = new Side(Sum.count(), BigInteger.ZERO, 0);
   private @Nullable BigDecimal top;
 
-  Parser(Text text) {
+  Parser(Text text, ReadOptions options) {
+    this.options = options;
     this.text = text;
     lexer = new Lexer(text, new Hyphens(names::has));
     sums = new SumParser(text, lexer, names);
@@ -91,8 +93,9 @@ final class Parser {
 
   private void statement() throws IOException {
     text.reserve(Text.BYTES_PER_ROW);
+    String name = options.namesLines() ? "line " + lexer.line() : null;
     while (lexer.kind() == Kind.LABEL) {
-      lexer.advance();
+      name = lexer.take().replaceFirst("^@", "");
       lexer.accept(":");
     }
     String label = "";
@@ -109,7 +112,7 @@ final class Parser {
       lexer.advance();
     }
     if (stated == null) {
-      rowOrList(first, isPreserved(label));
+      rowOrList(first, isPreserved(label), label.isEmpty() ? name : label);
     } else if (stated == Goal.MINIMIZE_BROKEN) {
       top = lexer.is(";") ? null : sums.number("the top cost or ';'");
     } else {
@@ -133,7 +136,8 @@ final class Parser {
     goalStated |= stated;
   }
 
-  private void rowOrList(@Nullable String first, boolean preserved) throws IOException {
+  private void rowOrList(@Nullable String first, boolean preserved, @Nullable String name)
+      throws IOException {
     BigDecimal cost = first == null && lexer.accept("[") ? cost() : null;
     sums.begin(first);
     if (preserved && cost == null && sums.mayBeList() && lexer.is(";")) {
@@ -143,7 +147,9 @@ final class Parser {
     rows++;
     boolean hasArrow = sums.mayBeList() && (lexer.is("==>") || lexer.is("<==") || lexer.is("<==>"));
     if (cost == null) {
-      hard.addAll(hasArrow ? implications() : List.of(comparison()));
+      for (Constraint row : hasArrow ? implications() : List.of(comparison())) {
+        hard.add(name == null ? row : row.named(name));
+      }
     } else if (lexer.is("<==>")) {
       throw lexer.expected("'==>' or '<==' in a soft constraint");
     } else {
@@ -175,7 +181,7 @@ final class Parser {
     }
     if (arrow.startsWith("<")) {
       constraints.add(
-          Constraint.of(row.sum(), opposite(row.relation()), row.bound()).onlyIf(-literals[0]));
+          Constraint.of(row.sum(), row.relation().negated(), row.bound()).onlyIf(-literals[0]));
     }
     return constraints;
   }
@@ -195,24 +201,13 @@ final class Parser {
     throw lexer.expected("a term, or one of >= <= = > < !=");
   }
 
-  private static Relation opposite(Relation relation) {
-    return switch (relation) {
-      case LESS_THAN -> Relation.AT_LEAST;
-      case AT_MOST -> Relation.GREATER_THAN;
-      case EQUAL_TO -> Relation.NOT_EQUAL_TO;
-      case AT_LEAST -> Relation.LESS_THAN;
-      case GREATER_THAN -> Relation.AT_MOST;
-      case NOT_EQUAL_TO -> Relation.EQUAL_TO;
-    };
-  }
-
   /** Empties the queues as it goes, so that no row is held twice. */
   private Problem build() {
     Problem.Builder problem = Problem.builder();
     IntUnaryOperator renumber = names.declareIn(problem, lexer.header().variables());
     Sum.Builder sum = Sum.builder().add(renumbered(objective.terms(), renumber));
     if (objective.constant().signum() != 0) {
-      // A sum has no constant, but one of a literal and its negation is always true.
+      // One of a literal and its negation is always true. Programs of 0.2.0 look for no constant.
       int any = names.size() > 0 ? renumber.applyAsInt(1) : problem.newProduct();
       sum.add(objective.constant(), any).add(objective.constant(), -any);
     }
@@ -252,10 +247,12 @@ final class Parser {
   private static Constraint renumbered(Constraint constraint, IntUnaryOperator renumber) {
     int[] conditions = constraint.conditions();
     Arrays.setAll(conditions, at -> renumber.applyAsInt(conditions[at]));
-    return onlyIf(
-        Constraint.of(
-            renumbered(constraint.sum(), renumber), constraint.relation(), constraint.bound()),
-        conditions);
+    Constraint row =
+        onlyIf(
+            Constraint.of(
+                renumbered(constraint.sum(), renumber), constraint.relation(), constraint.bound()),
+            conditions);
+    return constraint.name().map(row::named).orElse(row);
   }
 
   private static Sum renumbered(Sum sum, IntUnaryOperator renumber) {

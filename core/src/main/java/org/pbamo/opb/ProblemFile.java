@@ -67,7 +67,7 @@ public final class ProblemFile {
     return read(in, name, ReadOptions.defaults(), warnings);
   }
 
-  /** As {@link #read(InputStream, String, Consumer)}, with options for LP and MPS. */
+  /** As {@link #read(InputStream, String, Consumer)}, with options. */
   public static ProblemFile read(
       InputStream in, String name, ReadOptions options, Consumer<String> warnings)
       throws IOException {
@@ -100,8 +100,9 @@ public final class ProblemFile {
     }
     try {
       return format == Format.OPB
-          ? new ProblemFile(new Parser(text).parse(), format)
-          : new DimacsParser(text, Formats.named(name).equals(Optional.of(Format.CNF))).parse();
+          ? new ProblemFile(new Parser(text, options).parse(), format)
+          : new DimacsParser(text, options, Formats.named(name).equals(Optional.of(Format.CNF)))
+              .parse();
     } catch (OpbSyntaxException broken) {
       throw Formats.foreign(decoder.start())
           .map(

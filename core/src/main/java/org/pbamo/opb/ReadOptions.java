@@ -2,15 +2,17 @@ package org.pbamo.opb;
 
 import java.util.OptionalLong;
 
-/** What to do with an LP or MPS file that is not over bounded integers alone. Immutable. */
+/** How to read a file. Immutable. */
 public final class ReadOptions {
   private static final long GREATEST_CAP = 1_000_000_000_000_000_000L;
-  private static final ReadOptions DEFAULTS = new ReadOptions(false, OptionalLong.empty());
+  private static final ReadOptions DEFAULTS = new ReadOptions(false, OptionalLong.empty(), false);
 
   private final boolean rounds;
   private final OptionalLong cap;
+  private final boolean namesLines;
 
-  private ReadOptions(boolean rounds, OptionalLong cap) {
+  private ReadOptions(boolean rounds, OptionalLong cap, boolean namesLines) {
+    this.namesLines = namesLines;
     this.rounds = rounds;
     this.cap = cap;
   }
@@ -25,7 +27,7 @@ public final class ReadOptions {
    * values only. A search then never claims an optimum or infeasibility.
    */
   public ReadOptions withRounding(boolean isOn) {
-    return new ReadOptions(isOn, cap);
+    return new ReadOptions(isOn, cap, namesLines);
   }
 
   /** How far to search a column that has no bound and gets none from the rows: 1 to 10¹⁸. */
@@ -33,7 +35,19 @@ public final class ReadOptions {
     if (newCap < 1 || newCap > GREATEST_CAP) {
       throw new IllegalArgumentException("a cap must be from 1 to 10^18, not " + newCap);
     }
-    return new ReadOptions(rounds, OptionalLong.of(newCap));
+    return new ReadOptions(rounds, OptionalLong.of(newCap), namesLines);
+  }
+
+  /**
+   * Whether to read for an explanation. Each constraint without a label is then named after its
+   * line, as in "line 12", and no bound is derived from the rows, since that would hide them.
+   */
+  public ReadOptions withLineNames(boolean isOn) {
+    return new ReadOptions(rounds, cap, isOn);
+  }
+
+  boolean namesLines() {
+    return namesLines;
   }
 
   boolean rounds() {

@@ -49,7 +49,7 @@ final class SolutionParser {
         modelWords.addAll(words.subList(1, words.size()));
       } else if (words.get(0).matches("[cso]") && !statesValue && byName.isEmpty()) {
         // A log: of several models, the last one counts.
-        if (words.get(0).equals("o") || words.size() > 1 && words.get(1).equals("model")) {
+        if (words.get(0).equals("o") || (words.size() > 1 && words.get(1).equals("model"))) {
           modelWords.clear();
         }
       } else if (!hasModelLines) {

@@ -95,7 +95,8 @@ final class Strict {
 
   /** The sum less its {@link #constantOf constant}, since {@code w ~x} is {@code w - w x}. */
   private static Sum positiveTerms(Sum sum) {
-    if (IntStream.range(0, sum.size()).allMatch(term -> sum.literal(term) > 0)) {
+    if (sum.constant().signum() == 0
+        && IntStream.range(0, sum.size()).allMatch(term -> sum.literal(term) > 0)) {
       return sum;
     }
     // Merged, so that x and ~x do not become a repeated variable, which some solvers misjudge.

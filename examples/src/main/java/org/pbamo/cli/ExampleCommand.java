@@ -12,6 +12,7 @@ import org.pbamo.examples.Nurses;
 import org.pbamo.examples.Replanning;
 import org.pbamo.examples.TighteningLoop;
 import org.pbamo.examples.TimeDependent;
+import org.pbamo.examples.Tour;
 import org.pbamo.examples.VersusNative;
 import org.pbamo.examples.WhatIf;
 import org.sat4j.specs.ContradictionException;
@@ -22,7 +23,7 @@ final class ExampleCommand implements Command {
   private static final String WITH_FILE = "knapsack, nurses, multi-mode";
   private static final String NAMES =
       "tightening-loop, existing-model, what-if, alternatives, replanning, versus-native, "
-          + "auction, time-dependent, "
+          + "tour, auction, time-dependent, "
           + WITH_FILE;
 
   @Override
@@ -61,6 +62,7 @@ final class ExampleCommand implements Command {
         case "alternatives" -> Alternatives.main(arguments);
         case "replanning" -> Replanning.main(arguments);
         case "versus-native" -> VersusNative.main(arguments);
+        case "tour" -> Tour.main(arguments);
         case "knapsack" -> Knapsack.main(arguments);
         case "auction" -> Auction.main(arguments);
         case "nurses" -> Nurses.main(arguments);

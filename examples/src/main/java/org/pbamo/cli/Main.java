@@ -21,7 +21,7 @@ public final class Main {
   static final int BAD_INPUT = 2;
 
   private static final List<String> COMMANDS =
-      List.of("solve", "encode", "check", "compare", "example");
+      List.of("solve", "explain", "encode", "check", "compare", "example");
 
   private Main() {}
 
@@ -82,6 +82,7 @@ public final class Main {
   private static @Nullable Command command(String name, Console console) {
     return switch (name) {
       case "solve" -> new SolveCommand(console);
+      case "explain" -> new ExplainCommand(console);
       case "encode" -> new EncodeCommand(console);
       case "check" -> new CheckCommand(console);
       case "compare" -> new CompareCommand(console);

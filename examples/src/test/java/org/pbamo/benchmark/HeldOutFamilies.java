@@ -36,7 +36,8 @@ final class HeldOutFamilies extends Family {
     for (int second = 0; second < items; second++) {
       for (int first = 0; first < second; first++) {
         before[first][second] = problem.newVariable();
-        cost.add(random.nextInt(100) - random.nextInt(100), before[first][second]);
+        int ifBefore = random.nextInt(100);
+        cost.add(ifBefore - random.nextInt(100), before[first][second]);
       }
     }
     for (int third = 0; third < items; third++) {

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.pbamo.cli.Ran;
+import org.pbamo.sat4j.Models;
+import org.pbamo.sat4j.SearchOptions;
 
 /** Each example against an optimum that is found without the library. */
 class ExamplesTest {
@@ -49,6 +51,31 @@ class ExamplesTest {
             "Top speed for 800: 27",
             "Speed 40 for 1000: impossible"),
         printedBy("what-if").lines().toList());
+  }
+
+  @Test
+  void aTourIsTheShortestOfAllOrders() {
+    for (int seed = 0; seed < 20; seed++) {
+      Tour tour = new Tour(9, seed);
+      // Nothing is lazy here: the models come by rising length, and the first without subtours is
+      // the shortest tour.
+      long expected;
+      try (Models all = tour.pb().models(tour.length())) {
+        expected =
+            Stream.generate(all::next)
+                .filter(next -> tour.subtoursOf(next.model()).isEmpty())
+                .findFirst()
+                .orElseThrow()
+                .value();
+      }
+      assertEquals(
+          expected,
+          tour.pb()
+              .minimize(
+                  tour.length(), SearchOptions.defaults().withLazyConstraints(tour::subtoursOf))
+              .value());
+    }
+    assertTrue(printedBy("tour").startsWith("OPTIMAL"));
   }
 
   @Test

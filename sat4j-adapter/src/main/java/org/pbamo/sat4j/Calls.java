@@ -2,7 +2,10 @@ package org.pbamo.sat4j;
 
 import java.util.function.Supplier;
 import org.pbamo.internal.collect.Lits;
+import org.pbamo.internal.formula.Problems;
 import org.pbamo.internal.portfolio.Backend;
+import org.pbamo.internal.portfolio.Conflict;
+import org.pbamo.internal.portfolio.ConflictSearch;
 import org.pbamo.internal.portfolio.FailedAssumptions;
 import org.pbamo.internal.portfolio.Run;
 import org.pbamo.internal.portfolio.Task;
@@ -24,7 +27,7 @@ final class Calls {
   static Result run(
       Backend backend, SearchOptions options, boolean needsGuards, Supplier<Task> prepare) {
     Deadline deadline = options.deadline();
-    Settings settings = options.settings();
+    Settings settings = options.settingsOn(backend);
     backend.checkUsable(settings, needsGuards);
     return backend.call(
         deadline,
@@ -41,17 +44,24 @@ final class Calls {
 
   private static Result search(
       Backend backend, Task task, SearchOptions options, Settings settings, Call call) {
-    ObjectiveBounds bounds =
-        backend.search(task, settings, options.run(call, backend::requireUntouched));
+    ObjectiveBounds bounds = backend.search(task, settings, options.run(call, backend));
     if (bounds.isRefuted() && options.wantsMinimalFailedAssumptions()) {
       FailedAssumptions.minimize(
           bounds,
           fewer -> backend.search(task.forAnyModel(), settings.assuming(fewer), Run.plain(call)));
     }
     backend.leaveBestModel(bounds, settings);
-    if (task.enumeration() != null) {
-      task.enumeration().note(bounds);
+    if (task.procedure() != null) {
+      task.procedure().note(bounds);
     }
-    return new Result(bounds, call);
+    Conflict conflict =
+        bounds.isRefuted() && options.wantsExplanation()
+            ? new ConflictSearch(
+                    Problems.restate(backend.constraints(), backend.stated()).build(),
+                    settings,
+                    call)
+                .find()
+            : null;
+    return new Result(bounds, call, backend.constraints().variables(), conflict);
   }
 }

@@ -13,6 +13,7 @@ record Counts(
     long conflicts,
     long learnedClausesKept,
     long nodes,
+    long work,
     String strategy,
     Map<String, Duration> timeByStrategy)
     implements Statistics {}

@@ -1,7 +1,7 @@
 package org.pbamo.sat4j;
 
+import java.util.Objects;
 import org.pbamo.internal.portfolio.Backend;
-import org.pbamo.internal.portfolio.Enumeration;
 import org.pbamo.internal.portfolio.Task;
 
 /**
@@ -18,12 +18,12 @@ import org.pbamo.internal.portfolio.Task;
  */
 public final class Models implements AutoCloseable {
   private final Backend backend;
-  private final Enumeration enumeration;
+  private final Task task;
   private boolean closed;
 
-  Models(Backend backend, Enumeration enumeration) {
+  Models(Backend backend, Task task) {
     this.backend = backend;
-    this.enumeration = enumeration;
+    this.task = task;
   }
 
   /**
@@ -41,13 +41,9 @@ public final class Models implements AutoCloseable {
    */
   public Result next(SearchOptions options) {
     if (closed) {
-      throw new IllegalStateException("these models have been closed");
+      throw new IllegalStateException("these models have been closed; ask the PbAmo for new ones");
     }
-    return Calls.run(
-        backend,
-        options.forEnumeration(),
-        true,
-        () -> new Task(enumeration.objective(), null, enumeration));
+    return Calls.run(backend, options.forEnumeration(), true, () -> task);
   }
 
   /** Takes the clauses for this out of the solver, where they would slow later calls. */
@@ -59,7 +55,7 @@ public final class Models implements AutoCloseable {
           .run(
               () -> {
                 closed = true;
-                enumeration.close();
+                Objects.requireNonNull(task.procedure()).close();
               });
     }
   }

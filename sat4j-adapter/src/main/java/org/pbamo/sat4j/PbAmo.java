@@ -11,13 +11,16 @@ import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.formula.ConstraintSink;
 import org.pbamo.internal.formula.Problems;
+import org.pbamo.internal.portfolio.BackboneSearch;
 import org.pbamo.internal.portfolio.Backend;
 import org.pbamo.internal.portfolio.Enumeration;
+import org.pbamo.internal.portfolio.ParetoSearch;
 import org.pbamo.internal.portfolio.StandaloneBackend;
 import org.pbamo.internal.portfolio.Task;
 import org.pbamo.internal.shared.Objective;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.IntegerVariable;
+import org.pbamo.model.ModelBuilder;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 import org.pbamo.sat4j.internal.bridge.LiveBackend;
@@ -37,8 +40,7 @@ import org.sat4j.specs.ISolver;
  * Result cheapest = pb.minimize(price);
  * }</pre>
  *
- * <p>The encodings make use of the groups known by then, so state groups before the sums over them.
- * Between calls, the caller may solve and add clauses. New variables must then come from {@link
+ * <p>Between calls, the caller may solve and add clauses. New variables must then come from {@link
  * #newVariable} or {@code solver.nextFreeVarId(true)}, and only pbamo's own solver can remove a
  * constraint that a search has seen, unless that came from {@link #addRemovable}. After a search,
  * the solver holds the best model.
@@ -56,7 +58,7 @@ import org.sat4j.specs.ISolver;
  * when a search may refuse it. An instance is for one thread at a time. Those on different solvers
  * are independent.
  */
-public final class PbAmo {
+public final class PbAmo implements ModelBuilder {
   private static final Sum NOTHING = Sum.count();
 
   private final Backend backend;
@@ -102,22 +104,32 @@ public final class PbAmo {
             : new LiveBackend(solver, options));
   }
 
-  /** A new variable for the caller's use. */
+  @Override
   public int newVariable() {
     return encoder.newVariable();
   }
 
-  /** A new variable that takes a whole number from {@code min} to {@code max}, both included. */
+  @Override
+  public int newVariable(String name) {
+    return encoder.newVariable(name);
+  }
+
+  @Override
+  public String name(int variable) {
+    return encoder.name(variable);
+  }
+
+  @Override
   public IntegerVariable newInteger(long min, long max) {
     return encoder.newInteger(min, max);
   }
 
-  /** As {@link #newInteger(long, long)}, under a name for the files that it is written to. */
+  @Override
   public IntegerVariable newInteger(String name, long min, long max) {
     return encoder.newInteger(name, min, max);
   }
 
-  /** A new variable that takes one of these values. */
+  @Override
   public IntegerVariable newIntegerOf(long... values) {
     return encoder.newIntegerOf(values);
   }
@@ -157,6 +169,11 @@ public final class PbAmo {
   /** Requires a constraint. */
   public void add(Constraint constraint) {
     encoder.add(constraint);
+  }
+
+  @Override
+  public void addConstraint(Constraint constraint) {
+    add(constraint);
   }
 
   /**
@@ -284,8 +301,52 @@ public final class PbAmo {
           backend.checkEncodable(objective);
           constraints.add(spelled, constraints.options().detection());
           int[] variables = IntStream.rangeClosed(1, problem.variableCount()).toArray();
-          return new Enumeration(objective, variables, false);
+          return new Task(objective, null, new Enumeration(objective, variables, false));
         });
+  }
+
+  /**
+   * The trade-offs between two sums that are both to be minimised: a model for each pair of values
+   * that no other model improves on in one without losing in the other. They come by rising first
+   * sum, whose value the results have.
+   */
+  public Models paretoFront(Sum first, Sum second) {
+    return enumerate(
+        () -> {
+          constraints.variables().register(first.plus(second));
+          Objective objective = Objective.minimizing(List.of(first, second));
+          backend.checkEncodable(objective);
+          return new Task(objective, null, new ParetoSearch(second));
+        });
+  }
+
+  /** Tells which of these literals are true in every model, in none, or in some. */
+  public Possibilities possibilities(int... literals) {
+    return possibilities(SearchOptions.defaults(), literals);
+  }
+
+  /** As {@link #possibilities(int...)}, under the options' assumptions and within their limits. */
+  public Possibilities possibilities(SearchOptions options, int... literals) {
+    int[] asked = literals.clone();
+    BackboneSearch search = new BackboneSearch(asked);
+    Result result =
+        Calls.run(
+            backend,
+            options.forEnumeration(),
+            true,
+            () -> {
+              constraints.variables().register(Sum.count(asked));
+              return new Task(Objective.ANY_MODEL, null, search);
+            });
+    return new Possibilities(result, asked, search);
+  }
+
+  /**
+   * Looks for any model. If there is none, the result has a {@link Result#conflict} among the named
+   * constraints.
+   */
+  public Result explain() {
+    return solve(SearchOptions.defaults().withExplanation(true));
   }
 
   /** Finds any model in which these literals are true. */
@@ -342,7 +403,7 @@ public final class PbAmo {
         sum.size() > 0,
         () -> {
           constraints.variables().register(sum);
-          return Task.of(new Objective(sum, maximize, sum::exactValueIn));
+          return Task.of(Objective.of(sum, maximize));
         });
   }
 
@@ -352,11 +413,11 @@ public final class PbAmo {
           constraints.variables().register(sum.plus(Sum.count(variables)));
           Objective objective = Objective.minimizing(List.of(sum));
           backend.checkEncodable(objective);
-          return new Enumeration(objective, variables, onlyOptimal);
+          return new Task(objective, null, new Enumeration(objective, variables, onlyOptimal));
         });
   }
 
-  private Models enumerate(Supplier<Enumeration> begin) {
+  private Models enumerate(Supplier<Task> begin) {
     backend.checkUsable(SearchOptions.defaults().settings(), true);
     return new Models(backend, constraints.call(begin));
   }

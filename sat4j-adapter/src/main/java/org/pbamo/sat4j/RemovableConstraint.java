@@ -1,6 +1,6 @@
 package org.pbamo.sat4j;
 
-import java.math.BigInteger;
+import java.math.BigDecimal;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,12 +43,12 @@ public final class RemovableConstraint {
 
   /** Gives it another right side, looser or tighter. */
   public void setBound(long bound) {
-    replace(restated(constraint.sum(), BigInteger.valueOf(bound)));
+    replace(restated(constraint.left(), BigDecimal.valueOf(bound)));
   }
 
   /** Adds terms to its sum. */
   public void addTerms(Sum more) {
-    replace(restated(constraint.sum().plus(more), constraint.bound()));
+    replace(restated(constraint.left().plus(more), constraint.right()));
   }
 
   /**
@@ -61,14 +61,14 @@ public final class RemovableConstraint {
         IntStream.range(0, checked.size())
             .mapToObj(term -> Math.abs(checked.literal(term)))
             .collect(Collectors.toSet());
-    Sum sum = constraint.sum();
-    Sum.Builder rest = Sum.builder();
+    Sum sum = constraint.left();
+    Sum.Builder rest = Sum.builder().addConstant(sum.constant());
     for (int term = 0; term < sum.size(); term++) {
       if (!unwanted.contains(Math.abs(sum.literal(term)))) {
-        rest.add(sum.exactWeight(term), sum.literal(term));
+        rest.add(sum.decimalWeight(term), sum.literal(term));
       }
     }
-    replace(restated(rest.build(), constraint.bound()));
+    replace(restated(rest.build(), constraint.right()));
   }
 
   /**
@@ -84,11 +84,11 @@ public final class RemovableConstraint {
             throw new IllegalStateException(
                 "this constraint has been removed, so it cannot be changed; call addRemovable for a new one");
           }
-          if (!other.equals(constraint)) {
+          if (!other.equals(constraint) || !other.name().equals(constraint.name())) {
             removal = add(sink, other);
-            constraint = other;
             old.run();
           }
+          constraint = other;
         });
   }
 
@@ -113,9 +113,11 @@ public final class RemovableConstraint {
     return constraint + (isRemoved() ? " (removed)" : "");
   }
 
-  private Constraint restated(Sum sum, BigInteger bound) {
-    return Inequalities.underConditionsOf(
-        constraint, Constraint.of(sum, constraint.relation(), bound));
+  private Constraint restated(Sum sum, BigDecimal bound) {
+    Constraint changed =
+        Inequalities.underConditionsOf(
+            constraint, Constraint.of(sum, constraint.relation(), bound));
+    return constraint.name().map(changed::named).orElse(changed);
   }
 
   private static Runnable add(ConstraintSink sink, Constraint constraint) {

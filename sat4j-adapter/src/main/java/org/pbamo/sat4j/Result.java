@@ -3,9 +3,12 @@ package org.pbamo.sat4j;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.formula.Variables;
 import org.pbamo.internal.integers.Restriction;
+import org.pbamo.internal.portfolio.Conflict;
 import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Solution;
@@ -21,12 +24,16 @@ public final class Result {
   private final Statistics statistics;
   private final int[] failedAssumptions;
   private final boolean minimal;
+  private final boolean isRestricted;
+  private final @Nullable Conflict conflict;
   private final int decimalPlaces;
   private final boolean maximizes;
   private final @Nullable Restriction restriction;
 
   /** The state of a search as it is now. */
-  Result(ObjectiveBounds bounds, Call call) {
+  Result(ObjectiveBounds bounds, Call call, Variables variables, @Nullable Conflict conflict) {
+    isRestricted = variables.areRestricted();
+    this.conflict = conflict;
     Solution best = bounds.best();
     if (best == null) {
       status = bounds.isClosed() ? Status.UNSATISFIABLE : Status.UNKNOWN;
@@ -53,12 +60,16 @@ public final class Result {
             call.conflicts(),
             call.learnedClausesKept(),
             call.nodes(),
+            call.countedWork(),
             call.timers().current(),
             call.timers().times());
   }
 
   /** What is known. A time-out is a status, not an exception. */
   public Status status() {
+    if (conflict != null) {
+      return conflict.isProved() ? Status.UNSATISFIABLE : Status.UNKNOWN;
+    }
     if (status == Status.OPTIMAL || status == Status.UNSATISFIABLE) {
       return hasProvenBound() ? status : hasModel() ? Status.FEASIBLE : Status.UNKNOWN;
     }
@@ -116,7 +127,9 @@ public final class Result {
    * optimal or unsatisfiable.
    */
   public boolean hasProvenBound() {
-    return restriction == null || (hasModel() && restriction.keepsAllBetterThan(value));
+    return restriction == null
+        ? !isRestricted
+        : restriction.losesNothing() || (hasModel() && restriction.keepsAllBetterThan(value));
   }
 
   /**
@@ -172,6 +185,37 @@ public final class Result {
    */
   public boolean hasMinimalFailedAssumptions() {
     return status() == Status.UNSATISFIABLE && minimal;
+  }
+
+  /** Whether it has a {@link #conflict}. */
+  public boolean hasConflict() {
+    return conflict != null;
+  }
+
+  /**
+   * The names of some {@link org.pbamo.model.Constraint#named named} constraints that cannot all
+   * hold, in the order in which they were stated. Unnamed constraints and the assumptions are taken
+   * as given, so it is empty if those alone leave no model.
+   *
+   * @throws NoSuchElementException unless an {@link SearchOptions#withExplanation explanation} was
+   *     asked for, and found in time
+   */
+  public List<String> conflict() {
+    if (conflict == null) {
+      throw new NoSuchElementException(
+          hasModel()
+              ? "there is no conflict: there is a model"
+              : "no conflict has been found; call PbAmo.explain(), or search with withExplanation(true) and enough time");
+    }
+    return conflict.names();
+  }
+
+  /**
+   * Whether the {@link #conflict} is known to be minimal: without any one of its names, the rest
+   * can hold. That is so unless the search was stopped.
+   */
+  public boolean hasMinimalConflict() {
+    return conflict != null && conflict.isMinimal();
   }
 
   /** What the search took. */

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.portfolio.Backend;
 import org.pbamo.internal.portfolio.Run;
 import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.Deadline;
@@ -36,6 +37,10 @@ public final class SearchOptions {
     int threads = 1;
     boolean lastingBounds;
     boolean minimalFailedAssumptions;
+    boolean explanation;
+    @Nullable LazyConstraints lazyConstraints;
+    long workLimit = Long.MAX_VALUE;
+    long seed;
     long firstSlice = Parameters.USUAL_FIRST_SLICE;
     BooleanSupplier stopSignal = () -> false;
   }
@@ -59,6 +64,38 @@ public final class SearchOptions {
       throw new IllegalArgumentException("the time limit cannot be negative: " + limit);
     }
     return with(copy -> copy.timeLimit = limit);
+  }
+
+  /**
+   * Stops after so much {@link Statistics#work work}; a second is about 300 million. On one thread,
+   * the same calls then give the same result on every machine. To repeat a search that was stopped
+   * in another way, pass the work that it reported.
+   */
+  public SearchOptions withWorkLimit(long work) {
+    if (work < 0) {
+      throw new IllegalArgumentException("the work limit cannot be negative: " + work);
+    }
+    return with(copy -> copy.workLimit = work);
+  }
+
+  /**
+   * Makes the search take another course, which is the same for the same seed. It is 0 by default.
+   */
+  public SearchOptions withSeed(long seed) {
+    return with(copy -> copy.seed = seed);
+  }
+
+  /**
+   * Shows each candidate to a callback, and reports only the models that it accepts. The search
+   * then has one thread.
+   */
+  public SearchOptions withLazyConstraints(LazyConstraints callback) {
+    return with(copy -> copy.lazyConstraints = Objects.requireNonNull(callback, "callback"));
+  }
+
+  /** If there is no model, goes on to find a {@link Result#conflict}, within the same limits. */
+  public SearchOptions withExplanation(boolean explains) {
+    return with(copy -> copy.explanation = explains);
   }
 
   /**
@@ -164,6 +201,7 @@ public final class SearchOptions {
     Cancellation cancellation = values.cancellation;
     return new Deadline(
         values.timeLimit,
+        values.workLimit,
         () ->
             Thread.currentThread().isInterrupted()
                 || values.stopSignal.getAsBoolean()
@@ -191,16 +229,28 @@ public final class SearchOptions {
             Parameters.Kind.valueOf(values.search.name()),
             features,
             values.firstSlice,
-            values.threads);
+            values.threads,
+            values.seed);
     return new Settings(parameters, values.assumptions, values.lastingBounds);
   }
 
-  Run run(Call call, Runnable afterListener) {
+  Run run(Call call, Backend backend) {
     return new Run(
         call,
-        progress(call, afterListener),
+        progress(call, backend),
         values.start,
         bounds -> values.gap > 0 && bounds.gap() <= values.gap);
+  }
+
+  boolean wantsExplanation() {
+    return values.explanation;
+  }
+
+  /** With its lazy constraints, which go to this backend. */
+  Settings settingsOn(Backend backend) {
+    return values.lazyConstraints == null
+        ? settings
+        : settings.checkedBy(new LazyCheck(backend, values.lazyConstraints));
   }
 
   int[] start() {
@@ -212,18 +262,20 @@ public final class SearchOptions {
   }
 
   /** Tells the listener of a call's progress. */
-  private ProgressListener progress(Call call, Runnable afterListener) {
+  private ProgressListener progress(Call call, Backend backend) {
     return new ProgressListener() {
       @Override
       public void modelImproved(ObjectiveBounds bounds) {
-        values.listener.modelImproved(new Result(bounds, call));
-        afterListener.run();
+        values.listener.modelImproved(
+            new Result(bounds, call, backend.constraints().variables(), null));
+        backend.requireUntouched();
       }
 
       @Override
       public void boundImproved(ObjectiveBounds bounds) {
-        values.listener.boundImproved(new Result(bounds, call));
-        afterListener.run();
+        values.listener.boundImproved(
+            new Result(bounds, call, backend.constraints().variables(), null));
+        backend.requireUntouched();
       }
     };
   }
@@ -248,6 +300,10 @@ public final class SearchOptions {
     copy.stopSignal = values.stopSignal;
     copy.lastingBounds = values.lastingBounds;
     copy.minimalFailedAssumptions = values.minimalFailedAssumptions;
+    copy.explanation = values.explanation;
+    copy.lazyConstraints = values.lazyConstraints;
+    copy.workLimit = values.workLimit;
+    copy.seed = values.seed;
     change.accept(copy);
     return new SearchOptions(copy);
   }

@@ -30,11 +30,17 @@ public sealed interface Statistics permits Counts {
   long nodes();
 
   /**
+   * The work done, in steps of a few nanoseconds that are the same on every machine. See {@link
+   * SearchOptions#withWorkLimit}.
+   */
+  long work();
+
+  /**
    * The strategy that was at work, such as "cores". In a {@link Listener} it is the one that made
    * the improvement. The names are for people, and may change.
    */
   String strategy();
 
-  /** How long each strategy has run. Encoding and all else outside their turns is "set-up". */
+  /** How long each strategy has run. Encoding and all else outside them is "set-up". */
   Map<String, Duration> timeByStrategy();
 }

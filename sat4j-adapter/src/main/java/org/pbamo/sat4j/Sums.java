@@ -28,8 +28,8 @@ public final class Sums {
 
   /**
    * The sum that SAT4J minimises for an objective, whose value is that of {@code calculateDegree}.
-   * A sum has no constant: to report a value as SAT4J does, multiply it by the objective's
-   * correction factor and add its correction offset.
+   * To report a value as SAT4J does, multiply it by the objective's correction factor and add its
+   * correction offset.
    */
   public static Sum of(ObjectiveFunction objective) {
     return Vectors.sum(objective);

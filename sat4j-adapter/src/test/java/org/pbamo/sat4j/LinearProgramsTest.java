@@ -2,6 +2,7 @@ package org.pbamo.sat4j;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -157,6 +158,11 @@ class LinearProgramsTest {
             file.replace('/', '\n') + "\nend",
             ReadOptions.defaults().withCap(100).withRounding(true));
     assertEquals(expected, PbAmo.create().solve(problem).toString());
+    PbAmo pb = PbAmo.create();
+    pb.add(problem);
+    Status status = pb.minimize(problem.objective()).status();
+    assertTrue(
+        expected.startsWith(status.toString()) || status == Status.FEASIBLE, status.toString());
   }
 
   @ParameterizedTest

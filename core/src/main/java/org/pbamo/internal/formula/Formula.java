@@ -48,6 +48,7 @@ public final class Formula implements ConstraintSink {
   private final ConstraintStore store;
   private final RemovableEncodings removables;
   private final StoreEncoder encoder;
+  private final LateGroups lateGroups;
   private final CallGuard guard;
   private WorkLimit watcher = WorkLimit.UNWATCHED;
 
@@ -94,6 +95,10 @@ public final class Formula implements ConstraintSink {
             folding,
             () -> new ClauseGroup(planner, writer, (SolverSink) sink, new ArrayList<>()));
     encoder = new StoreEncoder(store, rootConstraints, planner, writer, removables);
+    lateGroups = new LateGroups(rootConstraints, planner, writer);
+    if (sink instanceof SolverSink) {
+      writer.onEncoded(lateGroups::note);
+    }
   }
 
   /** Runs one call of the user's, on a formula that has {@link #catchUp caught up}. */
@@ -205,6 +210,11 @@ public final class Formula implements ConstraintSink {
    */
   public boolean followRemovals() {
     return encoder.followRemovals();
+  }
+
+  /** Comes before a search, so that a group serves it even if it was stated after its sums. */
+  public void useLateGroups() {
+    lateGroups.reencode();
   }
 
   /** Comes before a search: what it has to assume, for the removable constraints to hold. */

@@ -19,6 +19,8 @@ import org.pbamo.model.Sum;
 
 /** Makes and opens {@link IntegerVariable}s from outside their package, so that users cannot. */
 public final class Integers {
+  private static final Field ENCODING = encodingField();
+
   private Integers() {}
 
   /** An integer of a store. Each literal that it makes is a whole call of the sink. */
@@ -32,6 +34,7 @@ public final class Integers {
     IntegerEncoding encoding =
         new IntegerEncoding(domain, name, new Stating(sink, store, isSolver, onEquality));
     store.addInteger(encoding);
+    sink.variables().adopt(encoding);
     try {
       Constructor<IntegerVariable> constructor =
           IntegerVariable.class.getDeclaredConstructor(IntegerEncoding.class);
@@ -44,10 +47,18 @@ public final class Integers {
 
   public static IntegerEncoding encodingOf(IntegerVariable integer) {
     try {
+      return (IntegerEncoding) ENCODING.get(integer);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("IntegerVariable hides its encoding", e);
+    }
+  }
+
+  private static Field encodingField() {
+    try {
       Field field = IntegerVariable.class.getDeclaredField("encoding");
       field.setAccessible(true);
-      return (IntegerEncoding) field.get(integer);
-    } catch (ReflectiveOperationException e) {
+      return field;
+    } catch (NoSuchFieldException e) {
       throw new LinkageError("IntegerVariable has lost its encoding", e);
     }
   }
@@ -81,6 +92,7 @@ public final class Integers {
    * bits are in use already is left out, since a search may have taken them one by one.
    */
   public static void declare(Problem problem, ConstraintStore store, Variables variables) {
+    variables.adopt(problem);
     for (IntegerVariable integer : problem.integers()) {
       IntegerEncoding encoding = encodingOf(integer);
       int[] bits = encoding.bits();

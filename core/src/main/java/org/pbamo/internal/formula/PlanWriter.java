@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.Choice;
@@ -43,6 +44,7 @@ final class PlanWriter {
   /** By the identity of a tracked sum's terms, the latest last. */
   private final Map<Terms, LastingBound> lastingBounds = new LinkedHashMap<>();
 
+  private Consumer<LateGroups.EncodedRow> onEncoded = row -> {};
   private boolean closed;
 
   PlanWriter(Cnf cnf, @Nullable NativePropagation nativePropagation, Folding folding) {
@@ -91,6 +93,20 @@ final class PlanWriter {
       write(plan, plan.inequalities(), below);
       write(plan, plan.alternative(), above);
       cnf.clause(-guard, below, above);
+    }
+  }
+
+  /** Tells a listener of each row that it encodes at once. */
+  void onEncoded(Consumer<LateGroups.EncodedRow> listener) {
+    onEncoded = listener;
+  }
+
+  /** Writes another encoding of a row. */
+  void rewrite(LateGroups.EncodedRow old, SumPlan plan) {
+    if (plan.choice().encoding().isPresent()) {
+      post(plan.shape().partition());
+      new EncodedSum(plan.shape(), plan.scheme(), cnf).require(old.guard(), old.row().bound());
+      choices.set(old.choice(), plan.choice());
     }
   }
 
@@ -191,6 +207,11 @@ final class PlanWriter {
     ConstraintPlan.RowEncoding encoding = row.isPlain() ? null : plan.encodings().get(row);
     if (encoding instanceof ConstraintPlan.Now now) {
       begin(now.plan()).require(guard, row.bound());
+      if (!now.plan().shape().isTrivial()) {
+        onEncoded.accept(
+            new LateGroups.EncodedRow(
+                row, guard, now.plan().choice().groups(), choices.size() - 1));
+      }
     } else if (encoding instanceof ConstraintPlan.Later later) {
       defer(row, later.plan(), guard);
     } else if (encoding instanceof ConstraintPlan.ByBounds) {

@@ -123,6 +123,11 @@ final class Planner {
     return chooseAll(List.of(Shape.of(partition, whole, window)), shape -> bound).get(0);
   }
 
+  /** Plans one weighted row by itself. */
+  SumPlan planFixed(Row row) {
+    return chooseAll(List.of(fixedShape(row)), shape -> row.bound()).get(0);
+  }
+
   /** Throws if one plan would pass the clause limit. */
   void check(SumPlan plan) {
     limit.check(List.of(plan));

@@ -3,6 +3,7 @@ package org.pbamo.internal.formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
 import org.pbamo.internal.store.StoredConstraint;
 import org.pbamo.model.Constraint;
 import org.pbamo.model.Problem;
@@ -61,8 +62,9 @@ public final class Problems {
       }
     }
     Problem.Builder problem = Problem.builder();
-    problem.newVariables(highest);
-    sink.store().integers().forEach(integer -> Integers.copy(integer, problem));
+    IntStream.rangeClosed(1, highest)
+        .forEach(variable -> problem.newVariable(sink.variables().name(variable)));
+    sink.variables().integers().forEach(integer -> Integers.copy(integer, problem));
     stated.forEach(constraint -> constraint.restated(problem::newVariable).forEach(problem::add));
     return problem;
   }

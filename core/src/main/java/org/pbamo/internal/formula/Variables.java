@@ -1,11 +1,19 @@
 package org.pbamo.internal.formula;
 
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.pbamo.cnf.ClauseSink;
 import org.pbamo.internal.collect.Heap;
+import org.pbamo.internal.integers.IntegerEncoding;
+import org.pbamo.internal.integers.Restriction;
 import org.pbamo.model.Constraint;
+import org.pbamo.model.IntegerVariable;
+import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
 
 /** Keeps the caller's variables and the encodings' own apart. */
@@ -26,6 +34,12 @@ public final class Variables {
   private final BitSet recycled = new BitSet();
 
   private int firstRecycled = -1;
+  private boolean areRestricted;
+
+  private final Map<Integer, String> names = new HashMap<>();
+
+  /** The caller's integers, by their identity. */
+  private final Map<Object, IntegerEncoding> integers = new LinkedHashMap<>();
 
   /**
    * Takes new variables from a source.
@@ -99,7 +113,50 @@ public final class Variables {
     }
   }
 
+  /** Takes note of the integers and the names of a problem. */
+  public void adopt(Problem problem) {
+    problem.integers().forEach(integer -> adopt(Integers.encodingOf(integer)));
+    for (int variable = 1; variable <= problem.variableCount(); variable++) {
+      String name = problem.name(variable);
+      if (!name.equals("x" + variable)) {
+        setName(variable, name);
+      }
+    }
+  }
+
+  void adopt(IntegerEncoding integer) {
+    integers.putIfAbsent(integer.identity(), integer);
+    Restriction restriction = integer.restriction();
+    areRestricted |= restriction != null && !restriction.losesNothing();
+  }
+
+  /** Whether some of them are the capped or rounded columns of a file. */
+  public boolean areRestricted() {
+    return areRestricted;
+  }
+
+  Collection<IntegerEncoding> integers() {
+    return integers.values();
+  }
+
+  public void setName(int variable, String name) {
+    names.put(variable, name);
+  }
+
+  public String name(int variable) {
+    if (variable < 1) {
+      throw new IllegalArgumentException(
+          variable + " is no variable; a variable is a positive number");
+    }
+    return names.getOrDefault(variable, "x" + variable);
+  }
+
   public void register(Sum sum) {
+    for (IntegerVariable integer : sum.integers()) {
+      if (!integers.containsKey(Integers.encodingOf(integer).identity())) {
+        throw IntegerEncoding.foreign(integer);
+      }
+    }
     for (int term = 0; term < sum.size(); term++) {
       register(sum.literal(term));
     }
@@ -114,7 +171,10 @@ public final class Variables {
 
   /** A new variable that the caller may use. */
   public int newForCaller() {
-    return newIn(callers);
+    int variable = newIn(callers);
+    // So that it has a value in each model, even if no constraint comes to mention it.
+    reserve.accept(variable);
+    return variable;
   }
 
   /** A new variable that only the library may use. */

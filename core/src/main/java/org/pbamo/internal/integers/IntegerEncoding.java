@@ -20,6 +20,7 @@ public final class IntegerEncoding {
   private final @Nullable String name;
   private int @Nullable [] bits;
   private @Nullable Restriction restriction;
+  private Object identity = new Object();
 
   public IntegerEncoding(Domain domain, @Nullable String name, IntegerSink sink) {
     this.domain = domain;
@@ -28,12 +29,25 @@ public final class IntegerEncoding {
     order = new OrderEncoding(domain, sink, this::tieToBits);
   }
 
+  /** The refusal of an integer whose literals mean something else where it is used. */
+  public static IllegalArgumentException foreign(Object integer) {
+    return new IllegalArgumentException(
+        "this integer belongs to another PbAmo, Encoder or Problem.Builder: "
+            + integer
+            + ". Make it here with newInteger, or add its problem first.");
+  }
+
   public Domain domain() {
     return domain;
   }
 
   public @Nullable String name() {
     return name;
+  }
+
+  /** The same for an integer and its copies. */
+  public Object identity() {
+    return identity;
   }
 
   public OrderEncoding order() {
@@ -59,6 +73,8 @@ public final class IntegerEncoding {
    * otherwise.
    */
   public void copyLiteralsOf(IntegerEncoding other) {
+    identity = other.identity;
+    restriction = other.restriction;
     bits = other.bits;
     order.copyLiteralsOf(other.order);
   }

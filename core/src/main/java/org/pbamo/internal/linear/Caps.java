@@ -3,6 +3,7 @@ package org.pbamo.internal.linear;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.integers.Restriction;
@@ -11,7 +12,7 @@ import org.pbamo.internal.integers.Restriction;
  * Stands in for the bounds that could not be derived. A model's value is one more row, since only
  * better models matter. If that row gives bounds within the caps, then they have lost nothing.
  */
-final class Caps implements Restriction {
+final class Caps {
   private static final long LEAST_CAP = 1_000_000;
   private static final long GREATEST_CAP = 1_000_000_000_000_000L;
 
@@ -21,6 +22,7 @@ final class Caps implements Restriction {
   private final MissingBounds bounds;
   private final Function<BigInteger, Side> betterThan;
   private final BigInteger cap;
+  private final boolean areInUse;
 
   /** The bound of the loosest row that has been enough, and of the tightest that has not. */
   private @Nullable BigInteger enough;
@@ -32,6 +34,7 @@ final class Caps implements Restriction {
     this.bounds = bounds;
     this.cap = BigInteger.valueOf(cap);
     this.betterThan = betterThan;
+    areInUse = IntStream.range(0, bounds.endCount()).anyMatch(end -> bounds.end(end) == null);
   }
 
   /** A power of ten that is well above what the rows suggest for the columns without a bound. */
@@ -68,8 +71,22 @@ final class Caps implements Restriction {
         : opposite == null ? cap : cap.subtract(opposite.min(BigInteger.ZERO));
   }
 
-  @Override
-  public synchronized boolean keepsAllBetterThan(BigInteger value) {
+  boolean areInUse() {
+    return areInUse;
+  }
+
+  /**
+   * Whether some other bounds keep these columns within the caps, or show that there is no
+   * solution.
+   */
+  boolean contain(MissingBounds other, IntPredicate columns) {
+    return other.isContradictory()
+        || IntStream.range(0, bounds.endCount())
+            .allMatch(end -> !columns.test(end >> 1) || isWithin(other.end(end), end));
+  }
+
+  /** As {@link Restriction#keepsAllBetterThan}. */
+  synchronized boolean keepAllBetterThan(BigInteger value) {
     Side row = betterThan.apply(value);
     if (enough != null && row.bound().compareTo(enough) <= 0) {
       return true;
@@ -77,11 +94,7 @@ final class Caps implements Restriction {
     if (tooLoose != null && row.bound().compareTo(tooLoose) >= 0) {
       return false;
     }
-    MissingBounds narrower = new MissingBounds(bounds, row);
-    boolean isEnough =
-        narrower.isContradictory()
-            || IntStream.range(0, bounds.endCount())
-                .allMatch(end -> isWithin(narrower.end(end), end));
+    boolean isEnough = contain(new MissingBounds(bounds, row), column -> true);
     enough = isEnough ? row.bound() : enough;
     tooLoose = isEnough ? tooLoose : row.bound();
     return isEnough;

@@ -22,21 +22,24 @@ import org.pbamo.internal.linear.LinearProgram.Column;
  */
 final class Integrality {
   private final LinearProgram program;
+  private final List<LinearProgram.Row> stated;
   private final List<Side> sides;
   private final IntList[] sidesOf;
   private final BitSet open = new BitSet();
 
-  private Integrality(LinearProgram program, List<Side> sides) {
+  private Integrality(LinearProgram program, List<LinearProgram.Row> stated, List<Side> sides) {
+    this.stated = stated;
     this.program = program;
     this.sides = sides;
     sidesOf = Side.byColumn(sides, program.columns.size());
   }
 
-  /** A continuous column for which there is no proof, given the sides of all the rows. */
-  static Optional<Column> findUnproved(LinearProgram program, List<Side> sides) {
+  /** A continuous column for which there is no proof, given some rows and their sides. */
+  static Optional<Column> findUnproved(
+      LinearProgram program, List<LinearProgram.Row> rows, List<Side> sides) {
     return program.columns.stream().allMatch(column -> column.isInteger)
         ? Optional.empty()
-        : new Integrality(program, sides).search();
+        : new Integrality(program, rows, sides).search();
   }
 
   private Optional<Column> search() {
@@ -71,7 +74,7 @@ final class Integrality {
   /** Closes each column that an equality gives as a whole sum of whole columns. */
   private void followEqualities() {
     List<Side> equalities =
-        program.rows.stream()
+        stated.stream()
             .filter(row -> row.isEquality() && row.indicator == null)
             .map(row -> Side.of(row).get(0))
             .toList();

@@ -37,7 +37,11 @@ public final class LinearProgram {
 
     /** Whether it takes both 0 and 1, and nothing else. */
     public boolean isFreeBinary() {
-      return isInteger && BigDecimal.ZERO.equals(lower) && BigDecimal.ONE.equals(upper);
+      return isInteger
+          && lower != null
+          && lower.signum() == 0
+          && upper != null
+          && upper.compareTo(BigDecimal.ONE) == 0;
     }
 
     public boolean isBinary() {

@@ -33,7 +33,8 @@ final class MissingBounds {
   private final BitSet derivable = new BitSet();
   private boolean isContradictory;
 
-  MissingBounds(LinearProgram program, List<Side> sides) {
+  /** It has only the stated bounds unless it is to derive more. */
+  MissingBounds(LinearProgram program, List<Side> sides, boolean derives) {
     this.program = program;
     this.sides = sides;
     ends = new BigInteger[2 * program.columns.size()];
@@ -44,7 +45,7 @@ final class MissingBounds {
           column.lower == null ? null : column.lower.negate(),
           column.isSemi);
     }
-    if (!derivable.isEmpty()) {
+    if (derives && !derivable.isEmpty()) {
       propagate();
       boundByDominance();
       propagate();

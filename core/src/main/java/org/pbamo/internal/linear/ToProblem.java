@@ -31,8 +31,8 @@ public final class ToProblem {
   private final List<Sum> sums = new ArrayList<>();
   private final int places;
 
-  /** Derives the missing bounds, as if every column were whole. */
-  public ToProblem(LinearProgram program) {
+  /** It may derive the missing bounds from the rows, as if every column were whole. */
+  public ToProblem(LinearProgram program, boolean derivesBounds) {
     this.program = program;
     int most = Decimals.placesOf(program.constant);
     for (Column column : program.columns) {
@@ -43,12 +43,12 @@ public final class ToProblem {
       sidesOfRows.add(Side.of(row));
       sides.addAll(sidesOfRows.get(sidesOfRows.size() - 1));
     }
-    bounds = new MissingBounds(program, sides);
+    bounds = new MissingBounds(program, sides, derivesBounds);
   }
 
   /** A continuous column whose best values may not be whole. */
   public Optional<Column> fractionalColumn() {
-    return Integrality.findUnproved(program, sides);
+    return Integrality.findUnproved(program, program.rows, sides);
   }
 
   /** A column whose values are all too large for an integer. */
@@ -74,7 +74,11 @@ public final class ToProblem {
   public Problem build(long cap, boolean isRounded) {
     Caps caps = new Caps(bounds, cap, this::betterThan);
     Restriction restriction =
-        isRounded ? value -> false : unboundedColumn().isPresent() ? caps : null;
+        isRounded
+                || unboundedColumn().isPresent()
+                || program.columns.stream().anyMatch(column -> !column.isInteger)
+            ? new CapsAndRounding(program, caps, isRounded)
+            : null;
     for (Column column : program.columns) {
       addColumn(column, caps.end(2 * column.number + 1).negate(), caps.end(2 * column.number));
     }
@@ -85,9 +89,7 @@ public final class ToProblem {
       addRow(program.rows.get(number), sidesOfRows.get(number));
     }
     Sum.Builder objective = Sum.builder().add(sumOf(costs()));
-    if (program.constant.signum() != 0) {
-      objective.add(Decimals.scaled(program.constant, places), problem.newProduct());
-    }
+    objective.addConstant(program.constant.movePointRight(places));
     problem.decimalPlaces(places);
     return (program.maximizes
             ? problem.maximize(objective.build())

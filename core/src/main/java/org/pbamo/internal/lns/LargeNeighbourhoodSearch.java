@@ -58,14 +58,15 @@ public final class LargeNeighbourhoodSearch {
   private final VariableIndex index = new VariableIndex();
   private final Folding folding;
   private final Propagator propagator;
-  private final SplittableRandom random = new SplittableRandom(1);
+  private final SplittableRandom random;
   private final List<Arm> arms = new ArrayList<>();
   private final int baseTrailSize;
   private final boolean nothingToSearch;
 
   /** The rows and the cost must pass {@link org.pbamo.internal.mip.IntegerProgram#suits}. */
   public LargeNeighbourhoodSearch(
-      List<Row> rows, Terms cost, Folding folding, WorkLimit workLimit) {
+      List<Row> rows, Terms cost, Folding folding, long seed, WorkLimit workLimit) {
+    random = new SplittableRandom(seed + 1);
     this.folding = folding;
     propagator = new Propagator(index, folding);
     this.rows = rows;

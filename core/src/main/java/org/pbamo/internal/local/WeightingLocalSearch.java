@@ -39,7 +39,7 @@ public final class WeightingLocalSearch {
    */
   private static final double MIN_GAIN = -1e-9;
 
-  private final SplittableRandom random = new SplittableRandom(1);
+  private final SplittableRandom random;
   private final Penalties penalties;
   private final Folding folding;
   private final IntList chain = new IntList();
@@ -60,7 +60,8 @@ public final class WeightingLocalSearch {
 
   /** Starts with every variable false. */
   public WeightingLocalSearch(
-      List<Row> constraints, Terms cost, Folding folding, WorkLimit workLimit) {
+      List<Row> constraints, Terms cost, Folding folding, long seed, WorkLimit workLimit) {
+    random = new SplittableRandom(seed + 1);
     this.folding = folding;
     penalties = new Penalties(constraints, cost, folding, workLimit);
     tabuUntil = new long[penalties.index.size()];

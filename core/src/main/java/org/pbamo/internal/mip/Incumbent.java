@@ -12,7 +12,7 @@ public interface Incumbent {
 
   /**
    * Tries to extend these literals, whose cost is within the limit, to a model. On success, the
-   * limit falls below that model's cost.
+   * limit falls below that model's cost, or the program gains a row that cuts it off.
    *
    * @return on refutation, a core: some of the literals that no model of any cost makes all true
    */

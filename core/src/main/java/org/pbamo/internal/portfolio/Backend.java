@@ -11,6 +11,7 @@ import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Settings;
 import org.pbamo.internal.store.Handle;
 import org.pbamo.internal.store.StoredConstraint;
+import org.pbamo.model.Constraint;
 
 /**
  * What a {@code PbAmo} states its constraints to, and searches with: one of SAT4J's solvers, the
@@ -49,6 +50,11 @@ public interface Backend {
 
   /** Encodes all that is new, and searches until the run ends. */
   ObjectiveBounds search(Task task, Settings settings, Run run);
+
+  /** Adds constraints, other than {@code ≠}, over variables that the running search has. */
+  default void addDuringSearch(List<Constraint> constraints) {
+    constraints().add(constraints, false);
+  }
 
   /** After the user's code has run, throws if that has changed the solver. */
   default void requireUntouched() {}

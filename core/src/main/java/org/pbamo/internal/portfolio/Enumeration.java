@@ -23,7 +23,7 @@ import org.pbamo.model.Sum;
  * subspace, so that the solver loses none and the searches share one tree. A {@link
  * QuickEnumeration} spares as many of the searches as it can.
  */
-public final class Enumeration implements AutoCloseable {
+public final class Enumeration implements Procedure {
   private final Objective objective;
   private final int[] variables;
   private final boolean onlyOptimal;
@@ -54,15 +54,13 @@ public final class Enumeration implements AutoCloseable {
     this.onlyOptimal = onlyOptimal;
   }
 
-  public Objective objective() {
-    return objective;
-  }
-
   /** Searches among the models that are left, for its own objective or a constant one. */
-  ObjectiveBounds search(Optimizer optimizer, Objective wanted, Settings settings, Run run) {
+  @Override
+  public ObjectiveBounds search(Optimizer optimizer, Objective wanted, Settings settings, Run run) {
     Call call = run.call();
     spared = null;
     if (wanted.equals(objective)
+        && settings.modelCheck() == null
         && !call.runUntilStopped(() -> spared = tryQuickly(optimizer, settings, run))) {
       return new ObjectiveBounds(wanted, settings.assumptions());
     }
@@ -140,6 +138,7 @@ public final class Enumeration implements AutoCloseable {
   /**
    * Takes the outcome of a search. A model counts as given only once it is proved to be the next.
    */
+  @Override
   public void note(ObjectiveBounds outcome) {
     Solution model = outcome.best();
     if (model != null && outcome.isClosed()) {

@@ -124,6 +124,9 @@ final class Minimization implements AutoCloseable {
     if (loop == null) {
       loop = loops.create(shared, finder);
       preferCheapLiterals();
+      if (finder.seed() != 0) {
+        finder.solver().order().shuffle(finder.seed());
+      }
     }
     return loop;
   }

@@ -69,7 +69,10 @@ final class Portfolio {
     Scheduler scheduler =
         new Scheduler(shared, finder, subSolvers(shared, finder, parameters), history);
     Terms cost = shared.cost();
-    return parameters.threads() > 1 && cost != null && finder.solver().honoursAssumptions()
+    return parameters.threads() > 1
+            && !finder.hasLazyConstraints()
+            && cost != null
+            && finder.solver().honoursAssumptions()
         ? new ParallelLoop(shared, finder, scheduler, cost, parameters)
         : new SequentialLoop(shared.bounds(), scheduler);
   }

@@ -22,6 +22,9 @@ final class Scheduler {
 
   private static final double LEAST_SHARE = 0.01;
 
+  /** With lazy constraints, the tree runs alone for so many first slices. */
+  private static final int LAZY_OPENING_SLICES = 20;
+
   private final ObjectiveBounds bounds;
   private final SatSolver solver;
   private final WorkClock clock;
@@ -55,7 +58,13 @@ final class Scheduler {
     this.subSolvers = subSolvers;
     this.history = history;
     charged = new double[subSolvers.size()];
-    opening = history.nextOpening(clock.firstSlice());
+    // The tree's candidates are near the optimum, so they draw out the lazy constraints that
+    // matter.
+    opening =
+        finder.hasLazyConstraints() && !bounds.objective().isConstant()
+            ? new SubSolverHistory.Opening(
+                SubSolver.BRANCHING, LAZY_OPENING_SLICES * clock.firstSlice(), false)
+            : history.nextOpening(clock.firstSlice());
     opener =
         IntStream.range(0, subSolvers.size())
             .filter(index -> subSolvers.get(index).name().equals(opening.subSolver()))

@@ -139,7 +139,7 @@ public final class Searches implements AutoCloseable {
   }
 
   private void resumeOrBegin(Objective objective, Settings settings, Call call) {
-
+    space.formula().useLateGroups();
     Kept last = kept.get(objective.isConstant());
     if (last == null
         || !last.search.isFor(objective, settings)

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +60,7 @@ public final class Folding {
     Terms terms = row.terms();
     List<IntegerTerm> integers = new ArrayList<>();
     // For each integer whose lowest bit is here: that term, and the number of terms that suit it.
-    Map<int[], int[]> found = new IdentityHashMap<>();
+    IdentityHashMap<int[], int[]> found = new IdentityHashMap<>();
     for (int term = 0; term < terms.size(); term++) {
       Digit digit = digitAt(terms, term);
       if (digit != null && digit.place() == 0) {

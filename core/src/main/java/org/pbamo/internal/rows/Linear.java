@@ -37,7 +37,7 @@ public final class Linear {
     int[] order = Indices.byFallingKey(sum.size(), term -> -Math.abs(sum.literal(term)));
     IntList literals = new IntList();
     List<BigInteger> weights = new ArrayList<>();
-    BigInteger constant = ZERO;
+    BigInteger constant = sum.constant().toBigIntegerExact();
     int next = 0;
     while (next < order.length) {
       int variable = Math.abs(sum.literal(order[next]));

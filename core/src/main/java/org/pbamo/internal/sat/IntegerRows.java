@@ -32,7 +32,7 @@ final class IntegerRows implements BoundPropagator.Literals {
   private final BoundPropagator propagator = new BoundPropagator(this);
   private final BoundExplainer explainer;
   private final List<int[]> bitsOfIntegers = new ArrayList<>();
-  private final Map<int[], Integer> viewsByBits = new IdentityHashMap<>();
+  private final IdentityHashMap<int[], Integer> viewsByBits = new IdentityHashMap<>();
   private final BitSet digits = new BitSet();
 
   /** The latest row on each set of terms. A search writes one for each better model. */

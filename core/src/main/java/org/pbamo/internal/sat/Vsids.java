@@ -2,6 +2,7 @@ package org.pbamo.internal.sat;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Vsids {
   private static final double DECAY = 0.95;
   private static final double RESCALE_ABOVE = 1e100;
+  private static final double SHUFFLE = 0.01;
   private static final int NOT_SWEEPING = Integer.MAX_VALUE;
 
   /** Puts the caller's variables ahead of the auxiliary ones until conflicts say otherwise. */
@@ -46,6 +48,14 @@ public final class Vsids {
     growTo(variable);
     savedPhases[variable] = literal > 0;
     heap.bump(variable, priority * increment);
+  }
+
+  /** Changes the order among the variables whose activities are about equal. */
+  public void shuffle(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int variable = 1; variable <= highest; variable++) {
+      bump(variable, isAuxiliary.test(variable) ? 0 : SHUFFLE * random.nextDouble());
+    }
   }
 
   /**

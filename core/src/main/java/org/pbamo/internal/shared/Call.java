@@ -23,6 +23,8 @@ public final class Call {
   private BooleanSupplier interruption = () -> false;
   private long workElsewhere;
   private long nodes;
+  private long looksAtLimits;
+  private long workAtStop = -1;
 
   public Call(Formula formula, SatSolver solver, Deadline deadline) {
     this.formula = formula;
@@ -34,7 +36,25 @@ public final class Call {
     conflictsBefore = solver.conflicts();
     solverWorkBefore = solver.work();
 
-    this.deadline = deadline.or(() -> interruption.getAsBoolean());
+    this.deadline = deadline.replacedBy(() -> hasReached(deadline) || interruption.getAsBoolean());
+  }
+
+  /**
+   * All its work, up to where a limit has stopped it. Each look at the limits counts too. So no two
+   * looks see the same count, and a limit of this much work stops another run at the same place.
+   */
+  public long countedWork() {
+    return workAtStop >= 0
+        ? workAtStop
+        : work() + WorkClock.WORK_PER_CLAUSE * clausesAdded() + looksAtLimits;
+  }
+
+  private boolean hasReached(Deadline limits) {
+    looksAtLimits++;
+    if (workAtStop < 0 && (limits.hasPassed() || countedWork() >= limits.workLimit())) {
+      workAtStop = countedWork();
+    }
+    return workAtStop >= 0;
   }
 
   /** Does some work, or as much of it as the deadline allows, and says if that was all. */
@@ -96,6 +116,11 @@ public final class Call {
   public void spend(long work) {
     workElsewhere += work;
     deadline.spend(work);
+  }
+
+  /** Counts work that is done outside the solver. */
+  public void charge(long work) {
+    workElsewhere += work;
   }
 
   /** Does some work, and gives it up on a signal. The deadline stops it as ever. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.Lits;
@@ -13,6 +14,8 @@ import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.sat.Answer;
 import org.pbamo.internal.sat.SatSolver;
+import org.pbamo.internal.store.Handle;
+import org.pbamo.internal.store.Version;
 
 /**
  * The SAT solver, as the subsolvers of one search use it. Every model comes through here: it is
@@ -30,6 +33,8 @@ public final class ModelFinder {
   private final SatSolver solver;
   private final WorkClock clock;
   private final boolean lastingBounds;
+  private final long seed;
+  private final @Nullable ModelCheck modelCheck;
   private final ClauseGroup clauseGroup;
   private final CostLimits costLimits;
 
@@ -43,11 +48,18 @@ public final class ModelFinder {
     Formula formula = space.formula();
     clock = new WorkClock(solver, formula.cnf(), settings.parameters().firstSlice());
     lastingBounds = settings.lastingBounds();
+    seed = settings.parameters().seed();
+    modelCheck = settings.modelCheck();
     clauseGroup = settings.holdsForGood() ? formula.permanent() : formula.temporary();
     given = Lits.join(space.activationLiterals(), settings.assumptions());
     costLimits =
         new CostLimits(space, shared.memory(), shared.bounds(), clauseGroup, lastingBounds);
     costLimits.takeConstraints();
+  }
+
+  /** Of all that is random in the search. */
+  public long seed() {
+    return seed;
   }
 
   public WorkClock clock() {
@@ -57,6 +69,11 @@ public final class ModelFinder {
   /** Whether a model or a constraint limits the cost. */
   public boolean isLimited() {
     return shared.bounds().isLimited();
+  }
+
+  /** Whether constraints may come while it searches. */
+  public boolean hasLazyConstraints() {
+    return modelCheck != null;
   }
 
   /** For hints, and for its counts. Ask for models here. */
@@ -71,10 +88,8 @@ public final class ModelFinder {
   public Answer findBetter(long budget, int... assumptions) {
     enforceCutoff();
     int[] all = Lits.join(Lits.join(costLimits.assumptions(), given), assumptions);
-    Answer answer = ask(deadline -> solver.solve(all, budget, deadline));
-    if (answer == Answer.MODEL) {
-      shared.improve(space.takeModel());
-    } else if (answer == Answer.NO_MODEL && assumptions.length == 0) {
+    Answer answer = ask(budget, false, deadline -> solver.solve(all, budget, deadline));
+    if (answer == Answer.NO_MODEL && assumptions.length == 0) {
       shared.refute(core(shared.assumptions()));
     }
     return answer;
@@ -85,19 +100,24 @@ public final class ModelFinder {
    * be encoded, and a refutation holds for any search.
    */
   public Answer findAny(long budget, int... assumptions) {
-    return askUnbounded(deadline -> solver.solve(Lits.join(given, assumptions), budget, deadline));
+    return askUnbounded(
+        budget, deadline -> solver.solve(Lits.join(given, assumptions), budget, deadline));
   }
 
   /** As {@link #findAny}, for a proposed solution that leaves little or nothing to search. */
   public Answer check(int[] proposal) {
     long budget = Math.max(LEAST_WORK_PER_CHECK, clock.work() / 8);
-    return askUnbounded(deadline -> solver.complete(Lits.join(given, proposal), budget, deadline));
+    return askUnbounded(
+        Long.MAX_VALUE, deadline -> solver.complete(Lits.join(given, proposal), budget, deadline));
   }
 
   /** As {@link #check}, for another thread's solution. It also works past the deadline. */
   public void adopt(int[] solution) {
     if (solver.replay(Lits.join(given, solution)) == Answer.MODEL) {
-      keepIfBetter(space.takeModel());
+      Solution model = space.takeModel();
+      if (shared.bounds().isBetter(model)) {
+        shared.improve(model);
+      }
     }
   }
 
@@ -194,38 +214,69 @@ public final class ModelFinder {
     clauseGroup.close();
   }
 
-  private Answer askUnbounded(Function<BooleanSupplier, Answer> call) {
+  private Answer askUnbounded(long budget, Function<BooleanSupplier, Answer> call) {
     if (lastingBounds && encodingWork() == 0) {
       enforceCutoff();
     }
-    Answer answer = ask(call);
-    if (answer == Answer.MODEL) {
-      keepIfBetter(space.takeModel());
-    }
-    return answer;
+    return ask(budget, true, call);
   }
 
   /**
-   * Makes a call of the solver, and throws {@link WorkLimit.Stopped} if the deadline has ended it.
+   * Calls the solver, again after each model that is rejected, and shares the model. It throws
+   * {@link WorkLimit.Stopped} if the deadline has ended it.
+   *
+   * @param mayBeWorse whether a model that is no better than the best can come up
    */
-  private Answer ask(Function<BooleanSupplier, Answer> call) {
+  private Answer ask(long budget, boolean mayBeWorse, Function<BooleanSupplier, Answer> call) {
     Deadline deadline = clock.call().deadline();
-    deadline.check();
-    Answer answer = call.apply(deadline::hasPassed);
-    if (answer == Answer.OUT_OF_BUDGET) {
+    long start = clock.work();
+    do {
       deadline.check();
+      Answer answer = call.apply(deadline::hasPassed);
+      if (answer == Answer.OUT_OF_BUDGET) {
+        deadline.check();
+      }
+      if (answer != Answer.MODEL) {
+        return answer;
+      }
+      Solution model = space.takeModel();
+      if (mayBeWorse && !shared.bounds().isBetter(model)) {
+        return answer;
+      }
+      if (isAccepted(model)) {
+        shared.improve(model);
+        return answer;
+      }
+    } while (clock.work() - start < budget);
+    return Answer.OUT_OF_BUDGET;
+  }
+
+  private boolean isAccepted(Solution model) {
+    if (modelCheck == null) {
+      return true;
     }
-    return answer;
+    Version before = space.formula().store().version();
+    try {
+      return modelCheck.accepts(model);
+    } finally {
+      // Also if the deadline has ended their encoding.
+      takeLazyConstraints(space.formula().store().addedAfter(before.number()));
+    }
+  }
+
+  private void takeLazyConstraints(List<Handle> added) {
+    Solution best = shared.bounds().best();
+    for (Handle handle : added) {
+      shared.noteNewConstraints();
+      if (best != null && !handle.constraint().holdsIn(best)) {
+        throw new IllegalStateException(
+            "a lazy constraint rules out a model that was accepted before; the callback must reject every model that breaks any of its constraints");
+      }
+    }
   }
 
   private void enforceCutoff() {
     clock.call().deadline().check();
     costLimits.enforceCutoff();
-  }
-
-  private void keepIfBetter(Solution model) {
-    if (shared.bounds().isBetter(model)) {
-      shared.improve(model);
-    }
   }
 }

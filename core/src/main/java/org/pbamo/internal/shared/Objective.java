@@ -1,5 +1,6 @@
 package org.pbamo.internal.shared;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,20 +28,25 @@ public final class Objective {
   private final Linear cost;
   private final BigInteger origin;
   private final BigInteger step;
+
+  /** A model's true value, which may be better than the sum's. */
   private final Function<IntPredicate, BigInteger> valueOf;
+
   private final @Nullable Objective next;
   private final BigInteger unit;
   private final BigInteger greatestCost;
   private final int decimalPlaces;
   private final @Nullable Restriction restriction;
 
-  /**
-   * An objective over a sum.
-   *
-   * @param valueOf a model's true value, which may be better than the sum's
-   */
-  public Objective(Sum sum, boolean maximize, Function<IntPredicate, BigInteger> valueOf) {
-    this(sum, maximize, valueOf, null, 0, null);
+  /** The least or the greatest value of a sum. */
+  public static Objective of(Sum sum, boolean maximize) {
+    return of(sum, maximize, null);
+  }
+
+  private static Objective of(Sum sum, boolean maximize, @Nullable Objective next) {
+    int places = sum.decimalPlaces();
+    Sum whole = places == 0 ? sum : sum.times(BigDecimal.TEN.pow(places));
+    return new Objective(whole, maximize, whole::exactValueIn, next, places, null);
   }
 
   /** That of a problem, given a sum whose least or greatest value is the problem's. */
@@ -78,7 +84,7 @@ public final class Objective {
   public static Objective minimizing(List<Sum> sums) {
     Objective first = null;
     for (int rank = sums.size() - 1; rank >= 0; rank--) {
-      first = new Objective(sums.get(rank), false, sums.get(rank)::exactValueIn, first, 0, null);
+      first = of(sums.get(rank), false, first);
     }
     return Objects.requireNonNull(first);
   }

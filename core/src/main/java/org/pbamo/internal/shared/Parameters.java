@@ -9,8 +9,10 @@ import java.util.stream.Collectors;
  *
  * @param firstSlice the work of each subsolver's first time slice
  * @param threads their number, the calling one included
+ * @param seed of all that is random
  */
-public record Parameters(Kind kind, Set<Feature> features, long firstSlice, int threads) {
+public record Parameters(
+    Kind kind, Set<Feature> features, long firstSlice, int threads, long seed) {
   public static final long USUAL_FIRST_SLICE = 10_000_000;
 
   /** What a conflict counts for, where a caller's limit is in conflicts. */
@@ -37,7 +39,7 @@ public record Parameters(Kind kind, Set<Feature> features, long firstSlice, int 
 
   /** With every feature. */
   public Parameters(Kind kind, long firstSlice, int threads) {
-    this(kind, EnumSet.allOf(Feature.class), firstSlice, threads);
+    this(kind, EnumSet.allOf(Feature.class), firstSlice, threads, 0);
   }
 
   /** As many of these threads as the machine has cores for. */
@@ -58,6 +60,7 @@ public record Parameters(Kind kind, Set<Feature> features, long firstSlice, int 
         kind,
         features.stream().filter(allowed::contains).collect(Collectors.toSet()),
         firstSlice,
-        1);
+        1,
+        seed);
   }
 }

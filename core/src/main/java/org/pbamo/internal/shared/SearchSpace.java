@@ -3,6 +3,7 @@ package org.pbamo.internal.shared;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.formula.ClauseGroup;
 import org.pbamo.internal.formula.Formula;
 import org.pbamo.internal.formula.RowReader;
+import org.pbamo.internal.formula.TrackedSum;
 import org.pbamo.internal.mip.Cuts;
 import org.pbamo.internal.mip.IntegerProgram;
 import org.pbamo.internal.rows.Linear;
@@ -50,6 +52,7 @@ public final class SearchSpace implements AutoCloseable {
   private final IntList activationLiterals = new IntList();
   private final List<Row> clauses = new ArrayList<>();
   private final List<Row> limits = new ArrayList<>();
+  private final Map<Linear, TrackedSum> limitedCosts = new HashMap<>();
   private int ownActivation;
 
   /** All that is kept was derived from this version of the store, or an earlier one. */
@@ -88,11 +91,22 @@ public final class SearchSpace implements AutoCloseable {
       IntStream.range(0, cost.size())
           .forEach(term -> clauseGroup.cnf().clause(-activation(), -cost.literal(term)));
     } else {
-      clauseGroup.track(cost).require(activation(), most);
+      limitedCosts.computeIfAbsent(cost, clauseGroup::track).require(activation(), most);
     }
     cost.toTerms()
         .filter(terms -> most.longValueExact() < terms.total())
-        .ifPresent(terms -> limits.add(new Row(terms, most.longValueExact())));
+        .ifPresent(terms -> replaceLimit(terms, most.longValueExact()));
+  }
+
+  /** The relaxation knows a tighter limit by its having the same object for its terms. */
+  private void replaceLimit(Terms terms, long most) {
+    Row looser =
+        limits.stream()
+            .filter(limit -> limit.terms().sameAs(terms))
+            .findFirst()
+            .orElse(new Row(terms, most));
+    limits.remove(looser);
+    limits.add(new Row(looser.terms(), Math.min(most, looser.bound())));
   }
 
   public Formula formula() {

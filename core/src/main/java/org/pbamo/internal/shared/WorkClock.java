@@ -12,7 +12,7 @@ import org.pbamo.internal.sat.SatSolver;
  * search's runs.
  */
 public final class WorkClock implements WorkLimit {
-  private static final long WORK_PER_CLAUSE = 300;
+  static final long WORK_PER_CLAUSE = 300;
 
   /** After so many first slices, a search has turned out hard. */
   private static final int SLICES_UNTIL_HARD = 3;

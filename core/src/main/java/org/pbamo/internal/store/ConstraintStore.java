@@ -1,10 +1,8 @@
 package org.pbamo.internal.store;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import org.pbamo.internal.integers.DigitTable;
 import org.pbamo.internal.integers.IntegerEncoding;
@@ -17,7 +15,6 @@ public final class ConstraintStore {
   private int lingering;
   private long number;
 
-  private final Set<IntegerEncoding> integers = new LinkedHashSet<>();
   private final DigitTable digits;
 
   public ConstraintStore() {
@@ -35,15 +32,11 @@ public final class ConstraintStore {
 
   /** Takes note of an integer whose literals its constraints may have. */
   public void addInteger(IntegerEncoding integer) {
-    integers.add(integer);
+
     int[] bits = integer.bits();
     if (bits != null) {
       digits.declare(bits);
     }
-  }
-
-  public List<IntegerEncoding> integers() {
-    return List.copyOf(integers);
   }
 
   public Version version() {

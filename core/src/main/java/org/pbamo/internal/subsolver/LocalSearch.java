@@ -59,7 +59,11 @@ public final class LocalSearch implements SubSolver {
       }
       localSearch =
           new WeightingLocalSearch(
-              shared.rows(), shared.roundedCost().terms(), shared.folding(), slice.clock());
+              shared.rows(),
+              shared.roundedCost().terms(),
+              shared.folding(),
+              finder.seed(),
+              slice.clock());
       version = shared.version();
       lastGuide = null;
     }
@@ -79,8 +83,11 @@ public final class LocalSearch implements SubSolver {
     switch (finder.check(solution)) {
       case MODEL -> share.succeed(1 - shared.bounds().openCosts() / gap);
       case OUT_OF_BUDGET -> share.dropToLeast();
-      // The SAT solver has constraints that the rows do not show.
-      case NO_MODEL -> retired = true;
+      // Unless lazy constraints have come, the SAT solver has some that the rows do not show.
+      case NO_MODEL -> {
+        share.dropToLeast();
+        retired = version.equals(shared.version());
+      }
     }
   }
 }

@@ -62,7 +62,8 @@ public final class NeighbourhoodSearch implements SubSolver {
     }
     WorkClock clock = slice.clock();
     if (neighbourhoods == null || !version.equals(shared.version())) {
-      neighbourhoods = new LargeNeighbourhoodSearch(shared.rows(), cost, shared.folding(), clock);
+      neighbourhoods =
+          new LargeNeighbourhoodSearch(shared.rows(), cost, shared.folding(), finder.seed(), clock);
       version = shared.version();
     }
     share.fade();
@@ -77,6 +78,9 @@ public final class NeighbourhoodSearch implements SubSolver {
       Answer answer = found.map(finder::check).orElse(Answer.OUT_OF_BUDGET);
       if (answer == Answer.MODEL) {
         share.succeed(1 - shared.bounds().openCosts() / gap);
+      }
+      if (!version.equals(shared.version())) {
+        return;
       }
       // A refusal means that the SAT solver has constraints which the rows do not show.
       retired = answer == Answer.NO_MODEL;

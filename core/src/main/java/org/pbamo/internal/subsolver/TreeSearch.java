@@ -111,9 +111,14 @@ public final class TreeSearch implements SubSolver, Incumbent {
 
   @Override
   public Optional<int[]> propose(int[] literals) {
-    return finder.check(literals) == Answer.NO_MODEL
-        ? Optional.of(finder.core(literals))
-        : Optional.empty();
+    Version before = shared.version();
+    Answer answer = finder.check(literals);
+    if (!shared.version().equals(before)) {
+      // Lazy constraints cut the proposal off, and much else with it.
+      shared.loadRelaxation();
+      return Optional.empty();
+    }
+    return answer == Answer.NO_MODEL ? Optional.of(finder.core(literals)) : Optional.empty();
   }
 
   private void search(TimeSlice slice, WorkLimit limit) {
@@ -155,6 +160,7 @@ public final class TreeSearch implements SubSolver, Incumbent {
       finder.clock().call().countNode();
     }
     if (restarted == null
+        && !finder.hasLazyConstraints()
         && shared.bounds().isLimited()
         && finder.clock().isHard()
         && whole.isWorthRestarting(costLimit())) {

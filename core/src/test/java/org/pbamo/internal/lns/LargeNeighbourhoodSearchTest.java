@@ -35,7 +35,7 @@ class LargeNeighbourhoodSearchTest {
             all, Arrays.stream(all).mapToLong(variable -> variable % 2 == 1 ? 1 : 3).toArray());
     RandomRows problem = new RandomRows(all.length, rows, cost);
     LargeNeighbourhoodSearch search =
-        new LargeNeighbourhoodSearch(rows, cost, Folding.NONE, WorkLimit.UNWATCHED);
+        new LargeNeighbourhoodSearch(rows, cost, Folding.NONE, 0, WorkLimit.UNWATCHED);
     IntPredicate best = literal -> literal % 2 == 0 == literal > 0;
     int steps = 0;
     for (int trial = 0; trial < 30; trial++) {

@@ -26,7 +26,7 @@ class WeightingLocalSearchTest {
       RandomRows problem = RandomRows.planted(new Random(seed), 12);
       WeightingLocalSearch search =
           new WeightingLocalSearch(
-              problem.rows(), problem.cost(), Folding.NONE, WorkLimit.UNWATCHED);
+              problem.rows(), problem.cost(), Folding.NONE, 0, WorkLimit.UNWATCHED);
       long limit = problem.cost().total();
       for (int turn = 0; turn < 20; turn++) {
         Optional<int[]> found = search.run(limit, 20_000, WorkLimit.UNWATCHED);
@@ -46,7 +46,7 @@ class WeightingLocalSearchTest {
   void aSolutionThatItHadWhenItWasStoppedIsNotLost() {
     Terms cost = new Terms(new int[] {1, 2});
     WeightingLocalSearch search =
-        new WeightingLocalSearch(List.of(), cost, Folding.NONE, WorkLimit.UNWATCHED);
+        new WeightingLocalSearch(List.of(), cost, Folding.NONE, 0, WorkLimit.UNWATCHED);
     WorkLimit stopping =
         work -> {
           throw new WorkLimit.Stopped();
@@ -80,7 +80,7 @@ class WeightingLocalSearchTest {
                 .mapToLong(cell -> cell / size == cell % size ? 100 : 101 + random.nextInt(20))
                 .toArray());
     WeightingLocalSearch search =
-        new WeightingLocalSearch(rows, cost, Folding.NONE, WorkLimit.UNWATCHED);
+        new WeightingLocalSearch(rows, cost, Folding.NONE, 0, WorkLimit.UNWATCHED);
     search.moveTo(
         variable -> variable > 0 && ((variable - 1) / size + 1) % size == (variable - 1) % size);
 

@@ -58,6 +58,11 @@ final class ConstraintHandle extends Handle implements IConstr {
         && isCardinality == other.isCardinality;
   }
 
+  /** Each solver has a factory of its own. */
+  boolean isFrom(DetachedConstraints solversFactory) {
+    return factory.equals(solversFactory);
+  }
+
   /** A simple comparison, as one with {@code ≤}. Null for any other kind of constraint. */
   @Nullable Constraint asAtMost() {
     if (!(constraint() instanceof StoredConstraint.Comparison comparison)

@@ -21,6 +21,7 @@ import org.pbamo.internal.shared.Settings;
 import org.pbamo.internal.shared.Solution;
 import org.pbamo.internal.store.Handle;
 import org.pbamo.internal.store.StoredConstraint;
+import org.pbamo.model.Constraint;
 
 /**
  * Lets a {@code PbAmo} use the drop-in's store and search, which the solver's own hard calls use
@@ -68,7 +69,9 @@ public final class DropInBackend implements Backend {
             Task task = prepare.get();
             sink.add(Objects.requireNonNullElse(task.problem(), List.of()), true);
             solver.problem().variables().useAll();
-            if (task.enumeration() != null || !task.objective().isConstant()) {
+            if (task.procedure() != null
+                || settings.modelCheck() != null
+                || !task.objective().isConstant()) {
               solver.problem().storeMovingBound();
             }
             return body.apply(
@@ -91,6 +94,12 @@ public final class DropInBackend implements Backend {
     return run.call().runUntilStopped(() -> search.encodeNewConstraints(settings))
         ? task.search(search.optimizer(), passing, run)
         : new ObjectiveBounds(task.objective(), settings.assumptions());
+  }
+
+  @Override
+  public void addDuringSearch(List<Constraint> constraints) {
+    sink.add(constraints, false);
+    solver.tiers().search().optimizer().formula().encodeNewConstraints(true);
   }
 
   @Override

@@ -136,6 +136,10 @@ public final class DropInSolver extends LimitedSolver {
       }
       return all;
     }
+    if (constraint instanceof ConstraintHandle handle && !handle.isFrom(detached)) {
+      throw new IllegalArgumentException(
+          "this constraint belongs to another solver; remove it from the one that returned it");
+    }
     callbacks.requireNoSearch();
 
     limits.noteEntry();

@@ -157,7 +157,9 @@ final class StoreSink implements ConstraintSink {
   }
 
   private List<ConstraintHandle> handlesFor(Constraint constraint, int selector) {
-    return Disequality.eliminate(constraint, () -> selector).stream().map(this::handleFor).toList();
+    return Disequality.eliminate(constraint, () -> selector).stream()
+        .map(side -> handleFor(constraint.name().map(side::named).orElse(side)))
+        .toList();
   }
 
   private ConstraintHandle handleFor(Constraint constraint) {
