@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.pbamo</groupId>
     <artifactId>pbamo-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>pbamo-sat4j-adapter</artifactId>

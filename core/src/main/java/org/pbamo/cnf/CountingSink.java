@@ -10,7 +10,7 @@ public final class CountingSink implements ClauseSink {
   public CountingSink(int inputVariables) {
     if (inputVariables < 0) {
       throw new IllegalArgumentException(
-          "CountingSink cannot have " + inputVariables + " variables");
+          "a CountingSink needs the number of your variables, from 0 to " + Sum.MAX_VARIABLE + ", not " + inputVariables);
     }
     this.inputVariables = inputVariables;
     variables = inputVariables;

@@ -47,7 +47,7 @@ public final class Sum {
   public static Sum of(long[] weights, int[] literals) {
     if (weights.length != literals.length) {
       throw new IllegalArgumentException(
-          "Sum.of got " + weights.length + " weights for " + literals.length + " literals");
+          "Sum.of got " + weights.length + " weights for " + literals.length + " literals; give one weight for each literal");
     }
     int[] copy = literals.clone();
     for (int literal : copy) {

@@ -88,7 +88,7 @@ public final class Result {
    */
   public Model model() {
     if (model == null) {
-      throw new NoSuchElementException("there is no model: the status is " + status());
+      throw new NoSuchElementException("there is no model: the status is " + status() + "; check hasModel() first");
     }
     return model;
   }
@@ -116,7 +116,7 @@ public final class Result {
   /** As {@link #value}, for a problem with {@link Problem#decimalPlaces decimal places}. */
   public BigDecimal decimalValue() {
     if (!hasModel()) {
-      throw new NoSuchElementException("there is no value: the status is " + status());
+      throw new NoSuchElementException("there is no value: the status is " + status() + "; check hasModel() first");
     }
     return decimal(value);
   }
@@ -173,7 +173,7 @@ public final class Result {
    */
   public int[] failedAssumptions() {
     if (status() != Status.UNSATISFIABLE) {
-      throw new NoSuchElementException("no assumptions have failed: the status is " + status());
+      throw new NoSuchElementException("no assumptions have failed: the status is " + status() + "; ask only if it is UNSATISFIABLE");
     }
     return failedAssumptions.clone();
   }

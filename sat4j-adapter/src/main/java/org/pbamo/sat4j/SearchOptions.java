@@ -164,7 +164,7 @@ public final class SearchOptions {
     Set<Integer> given = Arrays.stream(checked).boxed().collect(Collectors.toSet());
     for (int literal : checked) {
       if (given.contains(-literal)) {
-        throw new IllegalArgumentException("the start has both " + literal + " and " + -literal);
+        throw new IllegalArgumentException("the start has both " + literal + " and " + -literal + "; give each variable one value");
       }
     }
     return with(copy -> copy.start = checked);

@@ -203,7 +203,7 @@ public final class Sat4jSink implements SolverSink {
     }
     if (engine != null && engine.decisionLevel() > 0) {
       throw new IllegalStateException(
-          "the solver is in the middle of a call of its own, or an exception has left it there");
+          "the solver is in the middle of a call of its own, or an exception has left it there. Let that call end first; after an exception, use a new solver.");
     }
   }
 

@@ -83,7 +83,7 @@ final class OptimizingLayer extends PseudoOptDecorator {
   public Number getObjectiveValue() {
     if (objectiveValue == null) {
       throw new UnsupportedOperationException(
-          "there is no value: the last call had no objective, or found no model");
+          "there is no value: the last call had no objective, or found no model; set an objective, and ask after isSatisfiable() is true");
     }
     return super.getObjectiveValue();
   }
