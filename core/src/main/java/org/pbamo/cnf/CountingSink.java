@@ -10,7 +10,7 @@ public final class CountingSink implements ClauseSink {
   public CountingSink(int inputVariables) {
     if (inputVariables < 0) {
       throw new IllegalArgumentException(
-          "a CountingSink needs the number of your variables, from 0 to " + Sum.MAX_VARIABLE + ", not " + inputVariables);
+          "a CountingSink needs the number of your variables, which is 0 or more, not " + inputVariables);
     }
     this.inputVariables = inputVariables;
     variables = inputVariables;
