@@ -10,7 +10,8 @@ public final class CountingSink implements ClauseSink {
   public CountingSink(int inputVariables) {
     if (inputVariables < 0) {
       throw new IllegalArgumentException(
-          "a CountingSink needs the number of your variables, which is 0 or more, not " + inputVariables);
+          "a CountingSink needs the number of your variables, which is 0 or more, not "
+              + inputVariables);
     }
     this.inputVariables = inputVariables;
     variables = inputVariables;

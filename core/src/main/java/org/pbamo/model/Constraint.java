@@ -88,7 +88,10 @@ public final class Constraint {
     return Optional.ofNullable(name);
   }
 
-  /** The left side as it was given. Of two sums that were compared, it is their difference. */
+  /**
+   * The left side as it was given. If two sums were compared, the terms of the second are moved
+   * here.
+   */
   public Sum left() {
     return left;
   }

@@ -25,7 +25,8 @@ public interface ModelBuilder {
   /** So many new Boolean variables. */
   default int[] newVariables(int count) {
     if (count < 0) {
-      throw new IllegalArgumentException("the number of new variables must be 0 or more, not " + count);
+      throw new IllegalArgumentException(
+          "the number of new variables must be 0 or more, not " + count);
     }
     int[] variables = new int[count];
     Arrays.setAll(variables, unused -> newVariable());

@@ -43,7 +43,10 @@ public final class Problem {
     public Soft {
       Objects.requireNonNull(constraint, "constraint");
       if (cost.signum() < 0) {
-        throw new IllegalArgumentException("a soft constraint cannot cost " + cost + "; give a cost of 0 or more, or put a reward into an objective");
+        throw new IllegalArgumentException(
+            "a soft constraint cannot cost "
+                + cost
+                + "; give a cost of 0 or more, or put a reward into an objective");
       }
     }
   }
@@ -99,7 +102,8 @@ public final class Problem {
   /** The name that a variable was given, or else {@code x} and its number. */
   public String name(int variable) {
     if (variable < 1 || variable > variableCount) {
-      throw new IllegalArgumentException("the problem has no variable " + variable + "; its variables are 1 to " + variableCount);
+      throw new IllegalArgumentException(
+          "the problem has no variable " + variable + "; its variables are 1 to " + variableCount);
     }
     String name = names.get(variable);
     return name != null ? name : Literals.text(variable);
@@ -336,7 +340,8 @@ public final class Problem {
     /** Sets the {@link Problem#decimalPlaces}, which are 0 at first. */
     public Builder decimalPlaces(int places) {
       if (places < 0) {
-        throw new IllegalArgumentException("the number of decimal places must be 0 or more, not " + places);
+        throw new IllegalArgumentException(
+            "the number of decimal places must be 0 or more, not " + places);
       }
       decimalPlaces = places;
       return this;

@@ -47,7 +47,11 @@ public final class Sum {
   public static Sum of(long[] weights, int[] literals) {
     if (weights.length != literals.length) {
       throw new IllegalArgumentException(
-          "Sum.of got " + weights.length + " weights for " + literals.length + " literals; give one weight for each literal");
+          "Sum.of got "
+              + weights.length
+              + " weights for "
+              + literals.length
+              + " literals; give one weight for each literal");
     }
     int[] copy = literals.clone();
     for (int literal : copy) {
@@ -184,7 +188,7 @@ public final class Sum {
 
   /** The constraint {@code this < other}. */
   public Constraint lessThan(Sum other) {
-    return minus(other).lessThan(0);
+    return compared(Relation.LESS_THAN, other);
   }
 
   /** The constraint {@code this ≤ bound}. */
@@ -199,7 +203,7 @@ public final class Sum {
 
   /** The constraint {@code this ≤ other}. */
   public Constraint atMost(Sum other) {
-    return minus(other).atMost(0);
+    return compared(Relation.AT_MOST, other);
   }
 
   /** The constraint {@code this = value}. */
@@ -209,7 +213,7 @@ public final class Sum {
 
   /** The constraint {@code this = other}. */
   public Constraint equalTo(Sum other) {
-    return minus(other).equalTo(0);
+    return compared(Relation.EQUAL_TO, other);
   }
 
   /** The constraint {@code this ≥ bound}. */
@@ -224,7 +228,7 @@ public final class Sum {
 
   /** The constraint {@code this ≥ other}. */
   public Constraint atLeast(Sum other) {
-    return minus(other).atLeast(0);
+    return compared(Relation.AT_LEAST, other);
   }
 
   /** The constraint {@code this > bound}. */
@@ -234,7 +238,7 @@ public final class Sum {
 
   /** The constraint {@code this > other}. */
   public Constraint greaterThan(Sum other) {
-    return minus(other).greaterThan(0);
+    return compared(Relation.GREATER_THAN, other);
   }
 
   /** The constraint {@code this ≠ value}. */
@@ -244,11 +248,16 @@ public final class Sum {
 
   /** The constraint {@code this ≠ other}. */
   public Constraint notEqualTo(Sum other) {
-    return minus(other).notEqualTo(0);
+    return compared(Relation.NOT_EQUAL_TO, other);
   }
 
   private Constraint compared(Relation relation, long bound) {
     return Constraint.of(this, relation, BigInteger.valueOf(bound));
+  }
+
+  private Constraint compared(Relation relation, Sum other) {
+    return Constraint.of(
+        minus(other.with(BigDecimal.ZERO, other.integers)), relation, other.constant);
   }
 
   /** The same terms. */

@@ -38,6 +38,7 @@ final class Formats {
                       "(?m)^\\h*(var [^;]{1,200}:|array *\\[|predicate \\w+ *\\(|constraint \\w+ *\\(|solve .*;)"),
               "lp_solve", Pattern.compile("(?mi)^\\h*(/\\*|(int|bin)\\h+[\\w, ]+;)")));
 
+  private static final Pattern END_OF_STATEMENT = Pattern.compile("; *+(\\*|$)");
   private static final Pattern START_OF_MPS =
       Pattern.compile("(?i)ROWS|(NAME|OBJSENSE?|OBJNAME)( .*)?");
   private static final Pattern START_OF_LP =
@@ -88,7 +89,7 @@ final class Formats {
       if (line.isEmpty() || line.startsWith("*") || line.startsWith("\\")) {
         continue;
       }
-      if (line.contains(";") && (line.endsWith(";") || named == Format.OPB)) {
+      if (line.contains(";") && (END_OF_STATEMENT.matcher(line).find() || named == Format.OPB)) {
         return null;
       }
       if (likely == null) {
@@ -120,7 +121,7 @@ final class Formats {
   /** Whether this line or a later one ends as a row of OPB does. It uses up the lines. */
   private static boolean hasEndOfRow(LinesAhead lines) throws IOException {
     do {
-      if (lines.line().endsWith(";")
+      if (END_OF_STATEMENT.matcher(lines.line()).find()
           && !lines.line().contains("\\")
           && !lines.line().startsWith("*")) {
         return true;

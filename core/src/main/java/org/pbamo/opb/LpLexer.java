@@ -1,10 +1,13 @@
 package org.pbamo.opb;
 
 import java.io.IOException;
+import java.util.regex.Pattern;
 
 /** Cuts an LP file into tokens, one at a time, and drops blanks and comments. */
 final class LpLexer {
   private static final String OPERATORS = "+-−–*^:<>=≤≥\\";
+
+  private static final Pattern LOOKS_LIKE_ARITHMETIC = Pattern.compile("\\(.*|.*(/[\\d.]+|!)");
 
   enum Kind {
     NUMBER,
@@ -51,6 +54,19 @@ final class LpLexer {
 
   boolean endsLine() {
     return in.current() == Text.END || in.current() == '\\' || Text.endsLine(in.current());
+  }
+
+  /** Whether only blanks and comments follow. */
+  boolean isLast() throws IOException {
+    boolean inComment = false;
+    int next = in.current();
+    for (int offset = 0; next != Text.END; next = in.peek(offset++)) {
+      inComment = (inComment || next == '\\') && !Text.endsLine(next);
+      if ((!inComment && !Text.isBlank(next)) || offset == Text.LONGEST_TOKEN) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether one of these characters comes next on the line. */
@@ -110,11 +126,16 @@ final class LpLexer {
       readSymbol();
     }
     text = token.toString();
-    while (Text.isBlank(in.current()) && !Text.endsLine(in.current())) {
-      in.step();
-    }
+    skipSpaces();
     if (in.current() == ':' && kind != Kind.SYMBOL) {
       kind = Kind.LABEL;
+      in.step();
+      skipSpaces();
+    }
+  }
+
+  private void skipSpaces() throws IOException {
+    while (Text.isBlank(in.current()) && !Text.endsLine(in.current())) {
       in.step();
     }
   }
@@ -179,6 +200,10 @@ final class LpLexer {
     }
     if (hasOperator && depth != 0) {
       throw in.error(line, Text.quoted(token), "a name whose brackets match");
+    }
+    if (depth != 0 || LOOKS_LIKE_ARITHMETIC.matcher(token).matches()) {
+      in.doubt(
+          line, token.toString(), "a name, since the format has no parentheses, division or '!='");
     }
   }
 

@@ -79,20 +79,25 @@ final class LpParser {
   }
 
   /** The section that the token starts, unless it is a column with a keyword's name. */
-  private @Nullable LpSection heading() {
+  private @Nullable LpSection heading() throws IOException {
     LpSection next =
         lexer.kind() == Kind.NAME || lexer.kind() == Kind.LABEL
             ? LpSection.startedBy(lexer.text())
             : null;
-    if (next == null || lexer.kind() == Kind.LABEL) {
-      return next == LpSection.ROWS && section.isObjective() ? next : null;
+    if (next == null || (next == LpSection.END && lexer.startsLine() && lexer.isLast())) {
+      return next;
+    }
+    boolean startsRows = next == LpSection.ROWS && section.isObjective();
+    if (lexer.kind() == Kind.LABEL) {
+      return startsRows || (lexer.isHeading() && !next.isObjective()) ? next : null;
     }
     Column column = program.find(lexer.text());
     if (column != null) {
       return lexer.isHeading() && (column.isInteger || !section.isList()) ? next : null;
     }
-    boolean mayPrecedeSign = next == LpSection.ROWS || next == LpSection.SEMIS;
-    return lexer.isFollowedBy(mayPrecedeSign ? "<>=" : "<>=+-") ? null : next;
+    return lexer.isFollowedBy(startsRows || next == LpSection.SEMIS ? "<>=" : "<>=+-")
+        ? null
+        : next;
   }
 
   private void enter(LpSection next) throws IOException {
@@ -262,7 +267,7 @@ final class LpParser {
     column.upper = relation.equals(">=") ? column.upper : numbers.upper(limit, line);
   }
 
-  private boolean isAtColumn() {
+  private boolean isAtColumn() throws IOException {
     return lexer.kind() == Kind.NAME && (!lexer.startsLine() || heading() == null);
   }
 

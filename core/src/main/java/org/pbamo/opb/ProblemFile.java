@@ -98,6 +98,10 @@ public final class ProblemFile {
           format == Format.LP ? new LpParser(text).parse() : new MpsParser(text).parse();
       return new ProblemFile(LinearReader.restate(program, options, text), format, program);
     }
+    if (format == Format.OPB && Formats.named(name).equals(Optional.of(Format.LP))) {
+      text.warn(
+          "read as OPB, since its rows end in ';', so every variable is 0 or 1; lp_solve's format is not read");
+    }
     try {
       return format == Format.OPB
           ? new ProblemFile(new Parser(text, options).parse(), format)

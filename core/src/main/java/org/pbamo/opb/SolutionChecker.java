@@ -92,6 +92,11 @@ final class SolutionChecker {
    * The names are the file's own, or those that one of the writers gave. What has no value is 0.
    */
   private List<BigDecimal> valuesByName() throws OpbSyntaxException {
+    if (program != null && answer.hasLiterals) {
+      // It answers an OPB file, where x1 is the first variable even if another column has that
+      // name.
+      return valuesByNumber(Set.of());
+    }
     List<String> own =
         program == null
             ? ownVariables().mapToObj(problem::name).toList()
@@ -111,6 +116,11 @@ final class SolutionChecker {
             .toList();
       }
     }
+    return valuesByNumber(known);
+  }
+
+  /** The error names a variable that is not among the known ones. */
+  private List<BigDecimal> valuesByNumber(Set<String> known) throws OpbSyntaxException {
     BitSet model = new BitSet();
     for (String name : answer.byName.keySet()) {
       if (!NUMBERED.matcher(name).matches()

@@ -25,6 +25,9 @@ final class SolutionParser {
   /** The true ones among the variables that it gives by number. */
   final BitSet trueNumbers = new BitSet();
 
+  /** Whether it names its variables as the PB competition does, with a sign for a value. */
+  boolean hasLiterals;
+
   private final Text text;
   private final Numbers numbers;
   private final BitSet falseNumbers = new BitSet();
@@ -41,17 +44,21 @@ final class SolutionParser {
   void parse() throws IOException {
     List<String> words;
     long modelLine = 1;
+    boolean startsNewModel = false;
     // After its columns, HiGHS lists the rows' values and the duals in the same way.
     while ((words = nextLine()) != null && !String.join(" ", words).startsWith("# Rows")) {
       if (words.get(0).equals("v") && !statesValue) {
+        if (startsNewModel) {
+          modelWords.clear();
+        }
+        startsNewModel = false;
         hasModelLines = true;
         modelLine = line;
         modelWords.addAll(words.subList(1, words.size()));
       } else if (words.get(0).matches("[cso]") && !statesValue && byName.isEmpty()) {
         // A log: of several models, the last one counts.
-        if (words.get(0).equals("o") || (words.size() > 1 && words.get(1).equals("model"))) {
-          modelWords.clear();
-        }
+        startsNewModel |=
+            words.get(0).equals("o") || (words.size() > 1 && words.get(1).equals("model"));
       } else if (!hasModelLines) {
         readEntry(words);
       }
@@ -100,6 +107,7 @@ final class SolutionParser {
         int literal = Integer.parseInt(word);
         (literal > 0 ? trueNumbers : falseNumbers).set(Math.abs(literal));
       } else {
+        hasLiterals = true;
         boolean isFalse = word.startsWith("-") || word.startsWith("~");
         put(word.substring(isFalse ? 1 : 0), isFalse ? BigDecimal.ZERO : BigDecimal.ONE);
       }

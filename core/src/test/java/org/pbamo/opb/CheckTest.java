@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,6 +45,7 @@ class CheckTest {
       delimiter = '|',
       textBlock =
           """
+      v 10/o 2/c model verified | [1, 0] 2
       v tea milk               | [1, 1] 2.5
       s SATISFIABLE/v -1 2 3 0 | [0, 1] 0
       o 9/v 01/o 2/v 1000      | [1, 0] 2
@@ -68,5 +70,10 @@ class CheckTest {
       })
   void whatIsNoAnswerIsRefused(String answer) {
     assertThrows(OpbSyntaxException.class, () -> check(OPB, answer));
+  }
+
+  @Test
+  void literalsAreThoseOfOpbEvenIfTheColumnsHaveSuchNames() throws IOException {
+    assertEquals("[1, 0] 3", check("max 3 x2 + x1/st/ x1 + x2 <= 1/bin/ x1 x2/end", "v x1 -x2"));
   }
 }

@@ -28,6 +28,9 @@ class LpTest {
       min a/bounds/ 2 <= a <= 5/gen/ a/semi-continuous/ a/sos/end | min 1a 0; a int semi 2..5
       min/st/ c: b = 0 -> x >= 2/bin/ b/end                       | min 0; 2..:1x unless b; b int 0..1; x 0..
       min/General Constraints/ b = 1 -> x = 2/Lazy Constraints/ x <= 3/end | min 0; 2..2:1x if b; ..3:1x; b 0..; x 0..
+      min End/st/ End >= 2/Binaries/ b/End | min 1End 0; 2..:1End; End 0..; b int 0..1
+      min x/st/ st + x >= 2/end | min 1x 0; 2..:1st 1x; x 0..; st 0..
+      min x/st/ x <= 9/Bounds: / x >= -5/end | min 1x 0; ..9:1x; x -5..
       min end - bin/st/ end + bin >= 1/Generals/bin/end/End       | min 1end -1bin 0; 1..:1end 1bin; end int 0..; bin int 0..
       \\* from PuLP *\\/min x \\ a remark/st x >= .5/end          | min 1x 0; 0.5..:1x; x 0..
       """)
@@ -73,6 +76,7 @@ class LpTest {
       min x/st/ x >= 1/bin/ x                    | there is no 'End'
       min x/st/ 0.333333 x >= 0/bin/ x/end       | '0.333333' is read as exactly that
       min x/st/ x - y >= 1/gen/ x y/end          | a cap of 1000000
+      min x/st/ 2 (x + x <= 4/bin/ x (x/end | '(x' is read as a name
       min x/st/ x >= 1/bin/ x typo/end           | 'typo' is read as a new column
       """)
   void aGuessIsToldOf(String file, String warning) throws IOException {
@@ -89,7 +93,8 @@ class LpTest {
         "NAME/+ ROWS >= 1;",
         "min/+ x >= 1;",
         "min: x +/end/;/x >= 1;",
-        "st/>= 1;"
+        "st/>= 1;",
+        "min: a +/end/+ b; * note"
       })
   void opbWithTheKeywordsForNamesStaysOpb(String file) throws IOException {
     assertEquals(

@@ -134,6 +134,8 @@ final class SolveCommand implements Command {
       next = all.next(request.timed(unheard));
       if (next.status() == Status.UNSATISFIABLE) {
         announcer.noteNoMoreModels();
+      } else if (!next.hasProvenBound()) {
+        console.warn("warning: to list more models, give every column bounds in the file");
       }
     }
     return first;

@@ -1,8 +1,10 @@
 package org.pbamo.sat4j;
 
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.formula.Problems;
+import org.pbamo.internal.integers.Restriction;
 import org.pbamo.internal.portfolio.Backend;
 import org.pbamo.internal.portfolio.Conflict;
 import org.pbamo.internal.portfolio.ConflictSearch;
@@ -44,7 +46,9 @@ final class Calls {
 
   private static Result search(
       Backend backend, Task task, SearchOptions options, Settings settings, Call call) {
-    ObjectiveBounds bounds = backend.search(task, settings, options.run(call, backend));
+    Restriction restriction = restrictionOf(task, settings, backend);
+    ObjectiveBounds bounds =
+        backend.search(task, settings, options.run(call, restriction, backend::requireUntouched));
     if (bounds.isRefuted() && options.wantsMinimalFailedAssumptions()) {
       FailedAssumptions.minimize(
           bounds,
@@ -62,6 +66,20 @@ final class Calls {
                     call)
                 .find()
             : null;
-    return new Result(bounds, call, backend.constraints().variables(), conflict);
+    return new Result(bounds, call, restriction, conflict);
+  }
+
+  /** What a file's reader has proved holds only for the file's own optimum. */
+  private static @Nullable Restriction restrictionOf(
+      Task task, Settings settings, Backend backend) {
+    Restriction own = task.objective().restriction();
+    if (own != null
+        && settings.assumptions().length == 0
+        && settings.modelCheck() == null
+        && (task.procedure() == null || task.procedure().isAtStart())) {
+      return own;
+    }
+    Restriction any = backend.constraints().variables().restriction();
+    return any == null ? null : new Restriction.ForOtherQuestions(any);
   }
 }

@@ -393,7 +393,7 @@ public final class PbAmo implements ModelBuilder {
         problem.goal() == Problem.Goal.MINIMIZE_BROKEN
             ? Problems.relaxSoftConstraints(problem, constraints::newAuxiliary, spelled)
             : problem.objective();
-    return new Objective(sum, problem);
+    return new Objective(sum, problem, constraints.store().size() == 0);
   }
 
   private Result optimize(Sum sum, boolean maximize, SearchOptions options) {

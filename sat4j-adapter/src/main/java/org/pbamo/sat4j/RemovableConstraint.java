@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.formula.ConstraintSink;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.model.Constraint;
+import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.Sum;
 
 /**
@@ -71,8 +72,15 @@ public final class RemovableConstraint {
     replace(restated(rest.build(), constraint.right()));
   }
 
+  /** Takes an integer variable out of its sum. */
+  public void removeTerms(IntegerVariable integer) {
+    Sum digits = integer.toSum();
+    sink.run(() -> sink.variables().register(digits));
+    removeTerms(IntStream.range(0, digits.size()).map(digits::literal).toArray());
+  }
+
   /**
-   * Puts any other constraint in its place.
+   * Puts any other constraint in its place, with the other's name.
    *
    * @throws IllegalStateException if it has been removed, as do all the methods that change it
    */

@@ -6,7 +6,6 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
-import org.pbamo.internal.formula.Variables;
 import org.pbamo.internal.integers.Restriction;
 import org.pbamo.internal.portfolio.Conflict;
 import org.pbamo.internal.shared.Call;
@@ -24,15 +23,18 @@ public final class Result {
   private final Statistics statistics;
   private final int[] failedAssumptions;
   private final boolean minimal;
-  private final boolean isRestricted;
+
   private final @Nullable Conflict conflict;
   private final int decimalPlaces;
   private final boolean maximizes;
   private final @Nullable Restriction restriction;
 
   /** The state of a search as it is now. */
-  Result(ObjectiveBounds bounds, Call call, Variables variables, @Nullable Conflict conflict) {
-    isRestricted = variables.areRestricted();
+  Result(
+      ObjectiveBounds bounds,
+      Call call,
+      @Nullable Restriction restriction,
+      @Nullable Conflict conflict) {
     this.conflict = conflict;
     Solution best = bounds.best();
     if (best == null) {
@@ -49,7 +51,7 @@ public final class Result {
     gap = bounds.gap();
     decimalPlaces = bounds.objective().decimalPlaces();
     maximizes = bounds.objective().maximizes();
-    restriction = bounds.objective().restriction();
+    this.restriction = restriction;
     statistics =
         new Counts(
             call.elapsed(),
@@ -67,8 +69,8 @@ public final class Result {
 
   /** What is known. A time-out is a status, not an exception. */
   public Status status() {
-    if (conflict != null) {
-      return conflict.isProved() ? Status.UNSATISFIABLE : Status.UNKNOWN;
+    if (conflict != null && conflict.isProved()) {
+      return Status.UNSATISFIABLE;
     }
     if (status == Status.OPTIMAL || status == Status.UNSATISFIABLE) {
       return hasProvenBound() ? status : hasModel() ? Status.FEASIBLE : Status.UNKNOWN;
@@ -88,7 +90,8 @@ public final class Result {
    */
   public Model model() {
     if (model == null) {
-      throw new NoSuchElementException("there is no model: the status is " + status() + "; check hasModel() first");
+      throw new NoSuchElementException(
+          "there is no model: the status is " + status() + "; check hasModel() first");
     }
     return model;
   }
@@ -116,20 +119,21 @@ public final class Result {
   /** As {@link #value}, for a problem with {@link Problem#decimalPlaces decimal places}. */
   public BigDecimal decimalValue() {
     if (!hasModel()) {
-      throw new NoSuchElementException("there is no value: the status is " + status() + "; check hasModel() first");
+      throw new NoSuchElementException(
+          "there is no value: the status is " + status() + "; check hasModel() first");
     }
     return decimal(value);
   }
 
   /**
    * Whether the {@link #provenBound} says anything. It always does, except for an LP or MPS file
-   * whose columns were rounded, or capped where better solutions may lie. The status is then never
-   * optimal or unsatisfiable.
+   * whose columns were rounded, or given bounds beyond which better solutions may lie. The status
+   * is then never optimal or unsatisfiable.
    */
   public boolean hasProvenBound() {
     return restriction == null
-        ? !isRestricted
-        : restriction.losesNothing() || (hasModel() && restriction.keepsAllBetterThan(value));
+        || restriction.keepsAnOptimum()
+        || (hasModel() && restriction.keepsAllBetterThan(value));
   }
 
   /**
@@ -173,7 +177,10 @@ public final class Result {
    */
   public int[] failedAssumptions() {
     if (status() != Status.UNSATISFIABLE) {
-      throw new NoSuchElementException("no assumptions have failed: the status is " + status() + "; ask only if it is UNSATISFIABLE");
+      throw new NoSuchElementException(
+          "no assumptions have failed: the status is "
+              + status()
+              + "; ask only if it is UNSATISFIABLE");
     }
     return failedAssumptions.clone();
   }

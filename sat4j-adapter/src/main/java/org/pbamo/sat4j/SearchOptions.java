@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.internal.integers.Restriction;
 import org.pbamo.internal.portfolio.Backend;
 import org.pbamo.internal.portfolio.Run;
 import org.pbamo.internal.shared.Call;
@@ -139,7 +140,10 @@ public final class SearchOptions {
     return with(copy -> copy.mechanisms.remove(Objects.requireNonNull(mechanism, "mechanism")));
   }
 
-  /** Looks only at models in which these literals are true, for this search alone. */
+  /**
+   * Looks only at models in which these literals are true, for this search alone. They replace any
+   * that were given before.
+   */
   public SearchOptions withAssumptions(int... literals) {
     int[] checked = checked(literals);
     return with(copy -> copy.assumptions = checked);
@@ -164,7 +168,12 @@ public final class SearchOptions {
     Set<Integer> given = Arrays.stream(checked).boxed().collect(Collectors.toSet());
     for (int literal : checked) {
       if (given.contains(-literal)) {
-        throw new IllegalArgumentException("the start has both " + literal + " and " + -literal + "; give each variable one value");
+        throw new IllegalArgumentException(
+            "the start has both "
+                + literal
+                + " and "
+                + -literal
+                + "; give each variable one value");
       }
     }
     return with(copy -> copy.start = checked);
@@ -234,10 +243,10 @@ public final class SearchOptions {
     return new Settings(parameters, values.assumptions, values.lastingBounds);
   }
 
-  Run run(Call call, Backend backend) {
+  Run run(Call call, @Nullable Restriction restriction, Runnable afterListener) {
     return new Run(
         call,
-        progress(call, backend),
+        progress(call, restriction, afterListener),
         values.start,
         bounds -> values.gap > 0 && bounds.gap() <= values.gap);
   }
@@ -262,20 +271,19 @@ public final class SearchOptions {
   }
 
   /** Tells the listener of a call's progress. */
-  private ProgressListener progress(Call call, Backend backend) {
+  private ProgressListener progress(
+      Call call, @Nullable Restriction restriction, Runnable afterListener) {
     return new ProgressListener() {
       @Override
       public void modelImproved(ObjectiveBounds bounds) {
-        values.listener.modelImproved(
-            new Result(bounds, call, backend.constraints().variables(), null));
-        backend.requireUntouched();
+        values.listener.modelImproved(new Result(bounds, call, restriction, null));
+        afterListener.run();
       }
 
       @Override
       public void boundImproved(ObjectiveBounds bounds) {
-        values.listener.boundImproved(
-            new Result(bounds, call, backend.constraints().variables(), null));
-        backend.requireUntouched();
+        values.listener.boundImproved(new Result(bounds, call, restriction, null));
+        afterListener.run();
       }
     };
   }

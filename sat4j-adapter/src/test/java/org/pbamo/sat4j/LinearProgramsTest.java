@@ -162,7 +162,7 @@ class LinearProgramsTest {
     pb.add(problem);
     Status status = pb.minimize(problem.objective()).status();
     assertTrue(
-        expected.startsWith(status.toString()) || status == Status.FEASIBLE, status.toString());
+        expected.startsWith(status.toString()) || !pb.solve().hasProvenBound(), status.toString());
   }
 
   @ParameterizedTest
@@ -174,5 +174,23 @@ class LinearProgramsTest {
     IntegerVariable late = pb.newInteger(0, last);
     pb.add(Sum.builder().add(1, late).add(-1, early).build().atLeast(12_345));
     assertEquals(last - 12_345, pb.maximize(early.toSum()).value());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"x + y >= 1", "x - y >= 1"})
+  void whatTheReaderHasProvedHoldsOnlyForTheFilesOwnOptimum(String row) throws IOException {
+    Problem problem = read("min x + 10 y\nst\n" + row + "\ngen\nx y\nend", ReadOptions.defaults());
+    Sum x = problem.integers().get(0).toSum();
+    PbAmo pb = PbAmo.create();
+    try (Models all = pb.models(problem)) {
+      assertEquals(Status.OPTIMAL, all.next().status());
+      assertEquals(Status.FEASIBLE, all.next().status());
+    }
+    assertEquals(Status.FEASIBLE, pb.maximize(x).status());
+    assertEquals(
+        Status.FEASIBLE, PbAmo.create().solve(pb.toProblem(Problem.Goal.MAXIMIZE, x)).status());
+    pb.add(x.atLeast(5_000_000).named("far"));
+    assertEquals(Status.UNKNOWN, pb.explain().status());
+    assertEquals(Status.UNKNOWN, pb.solve(problem).status());
   }
 }

@@ -26,6 +26,7 @@ import org.pbamo.cnf.CountingSink;
 import org.pbamo.fixtures.Cases;
 import org.pbamo.fixtures.Instances;
 import org.pbamo.model.Constraint;
+import org.pbamo.model.IntegerVariable;
 import org.pbamo.model.ModelBuilder;
 import org.pbamo.model.Problem;
 import org.pbamo.model.Sum;
@@ -231,5 +232,18 @@ class ModelBuilderTest {
     assertTrue(
         pb.choices().get(0).groups() == 3 || pb.choices().get(0).encoding().isEmpty(),
         pb.choices().toString());
+  }
+
+  @Test
+  void aRemovableConstraintChangesAsItWasWritten() {
+    PbAmo pb = PbAmo.create();
+    IntegerVariable load = pb.newInteger(0, 500);
+    IntegerVariable extra = pb.newInteger(-3, 40);
+    RemovableConstraint limit =
+        pb.addRemovable(load.toSum().atMost(extra.toSum().plusConstant(100)));
+    limit.setBound(70);
+    assertEquals(110, pb.maximize(load.toSum()).value());
+    limit.removeTerms(extra);
+    assertEquals(70, pb.maximize(load.toSum()).value());
   }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 import org.pbamo.cnf.ClauseSink;
 import org.pbamo.internal.collect.Heap;
 import org.pbamo.internal.integers.IntegerEncoding;
@@ -34,7 +35,7 @@ public final class Variables {
   private final BitSet recycled = new BitSet();
 
   private int firstRecycled = -1;
-  private boolean areRestricted;
+  private @Nullable Restriction restriction;
 
   private final Map<Integer, String> names = new HashMap<>();
 
@@ -126,13 +127,12 @@ public final class Variables {
 
   void adopt(IntegerEncoding integer) {
     integers.putIfAbsent(integer.identity(), integer);
-    Restriction restriction = integer.restriction();
-    areRestricted |= restriction != null && !restriction.losesNothing();
+    restriction = restriction == null ? integer.restriction() : restriction;
   }
 
-  /** Whether some of them are the capped or rounded columns of a file. */
-  public boolean areRestricted() {
-    return areRestricted;
+  /** Null unless some of them are the columns of a file that has lost solutions. */
+  public @Nullable Restriction restriction() {
+    return restriction;
   }
 
   Collection<IntegerEncoding> integers() {

@@ -22,7 +22,8 @@ public final class Domain {
 
   public static Domain range(long min, long max) {
     if (min > max) {
-      throw new IllegalArgumentException("there is no integer from " + min + " to " + max + "; give the least value first");
+      throw new IllegalArgumentException(
+          "there is no integer from " + min + " to " + max + "; give the least value first");
     }
     if (Long.compareUnsigned(max - min, MAX_RANGE) >= 0) {
       throw new IllegalArgumentException(

@@ -74,7 +74,8 @@ public final class IntegerEncoding {
    */
   public void copyLiteralsOf(IntegerEncoding other) {
     identity = other.identity;
-    restriction = other.restriction;
+    restriction =
+        other.restriction == null ? null : new Restriction.ForOtherQuestions(other.restriction);
     bits = other.bits;
     order.copyLiteralsOf(other.order);
   }

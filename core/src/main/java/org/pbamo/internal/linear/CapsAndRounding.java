@@ -5,12 +5,19 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.pbamo.internal.integers.Restriction;
 
-/** What may be lost by giving a program's columns only whole values within caps. */
-record CapsAndRounding(LinearProgram program, Caps caps, boolean isRounded) implements Restriction {
+/**
+ * What may be lost by giving a program's columns only whole values within caps.
+ *
+ * @param usesDominance whether some bound rules out solutions, though never all the best
+ */
+record CapsAndRounding(LinearProgram program, Caps caps, boolean isRounded, boolean usesDominance)
+    implements Restriction {
+
   @Override
-  public boolean losesNothing() {
+  public boolean keepsAnOptimum() {
     return !isRounded && !caps.areInUse();
   }
 
@@ -26,7 +33,12 @@ record CapsAndRounding(LinearProgram program, Caps caps, boolean isRounded) impl
     List<Side> sides = chosen.stream().flatMap(row -> Side.of(row).stream()).toList();
     BitSet used = new BitSet();
     sides.forEach(side -> Arrays.stream(side.columns()).forEach(used::set));
-    return Integrality.findUnproved(program, chosen, sides).isEmpty()
+    boolean areAllFromFile =
+        !rows.isEmpty()
+            && chosen.stream().map(row -> row.name).collect(Collectors.toSet()).containsAll(rows);
+    return areAllFromFile
+        && !usesDominance
+        && Integrality.findUnproved(program, chosen, sides).isEmpty()
         && caps.contain(new MissingBounds(program, sides, true), used::get);
   }
 }

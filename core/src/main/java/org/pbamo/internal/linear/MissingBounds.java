@@ -32,6 +32,7 @@ final class MissingBounds {
   private final @Nullable BigInteger[] ends;
   private final BitSet derivable = new BitSet();
   private boolean isContradictory;
+  private boolean usesDominance;
 
   /** It has only the stated bounds unless it is to derive more. */
   MissingBounds(LinearProgram program, List<Side> sides, boolean derives) {
@@ -69,6 +70,11 @@ final class MissingBounds {
   /** Null if no bound is known. */
   @Nullable BigInteger end(int end) {
     return ends[end];
+  }
+
+  /** Whether some bound rules out solutions. */
+  boolean usesDominance() {
+    return usesDominance;
   }
 
   /** Whether the bounds show that there is no solution. */
@@ -140,7 +146,7 @@ final class MissingBounds {
         BigInteger opposite = ends[end ^ 1];
         BigInteger need = needed[end];
         BigInteger least = opposite == null ? BigInteger.ZERO : opposite.negate();
-        lower(end, need == null ? least : need.max(least));
+        usesDominance |= lower(end, need == null ? least : need.max(least));
       }
     }
   }

@@ -73,16 +73,11 @@ public final class ToProblem {
    */
   public Problem build(long cap, boolean isRounded) {
     Caps caps = new Caps(bounds, cap, this::betterThan);
-    Restriction restriction =
-        isRounded
-                || unboundedColumn().isPresent()
-                || program.columns.stream().anyMatch(column -> !column.isInteger)
-            ? new CapsAndRounding(program, caps, isRounded)
-            : null;
+    Restriction restriction = new CapsAndRounding(program, caps, isRounded, bounds.usesDominance());
     for (Column column : program.columns) {
       addColumn(column, caps.end(2 * column.number + 1).negate(), caps.end(2 * column.number));
     }
-    if (restriction != null) {
+    if (!restriction.keepsAnOptimum() || bounds.usesDominance()) {
       Integers.encodingOf(integers.get(0)).restrictBy(restriction);
     }
     for (int number = 0; number < sidesOfRows.size(); number++) {

@@ -103,6 +103,11 @@ public final class Enumeration implements Procedure {
         : null;
   }
 
+  @Override
+  public boolean isAtStart() {
+    return given.isEmpty();
+  }
+
   private boolean isGiven(int[] literals) {
     return givenKeys.contains(new IntsKey(literals));
   }

@@ -12,6 +12,11 @@ public interface Procedure extends AutoCloseable {
   /** Does one call's part, with an optimiser that has all the constraints. */
   ObjectiveBounds search(Optimizer optimizer, Objective objective, Settings settings, Run run);
 
+  /** Whether its next outcome is that of a plain search. */
+  default boolean isAtStart() {
+    return false;
+  }
+
   /** Takes the outcome that the caller is given. */
   default void note(ObjectiveBounds outcome) {}
 

@@ -27,7 +27,10 @@ final class ClauseArena {
     int address = end;
     int newEnd = end + HEADER + literals.length;
     if (newEnd >= Reason.LIMIT) {
-      throw new OutOfMemoryError("the clauses have more than " + Reason.LIMIT + " literals, which is all that a solver can hold; lower the clause limit, or state a smaller problem");
+      throw new OutOfMemoryError(
+          "the clauses have more than "
+              + Reason.LIMIT
+              + " literals, which is all that a solver can hold; lower the clause limit, or state a smaller problem");
     }
     if (newEnd > memory.length) {
       memory = Arrays.copyOf(memory, newEnd + newEnd / 2);

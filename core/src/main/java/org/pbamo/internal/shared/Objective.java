@@ -49,15 +49,19 @@ public final class Objective {
     return new Objective(whole, maximize, whole::exactValueIn, next, places, null);
   }
 
-  /** That of a problem, given a sum whose least or greatest value is the problem's. */
-  public Objective(Sum sum, Problem problem) {
+  /**
+   * That of a problem, given a sum whose least or greatest value is the problem's.
+   *
+   * @param isAlone whether the solver has no other constraints
+   */
+  public Objective(Sum sum, Problem problem, boolean isAlone) {
     this(
         sum,
         problem.goal() == Problem.Goal.MAXIMIZE,
         problem::valueIn,
         null,
         problem.decimalPlaces(),
-        Integers.restrictionOf(problem));
+        isAlone ? Integers.restrictionOf(problem) : null);
   }
 
   private Objective(
@@ -115,7 +119,10 @@ public final class Objective {
     return decimalPlaces;
   }
 
-  /** Null if what a search proves holds as it is. */
+  /**
+   * Null unless it is that of a file which has lost solutions, and which is all that the solver
+   * has.
+   */
   public @Nullable Restriction restriction() {
     return restriction;
   }

@@ -83,7 +83,10 @@ public final class Contender {
    */
   public static Contender command(String name, List<String> words) {
     if (words.isEmpty()) {
-      throw new IllegalArgumentException("the command of " + name + " is empty; give the program and its arguments, with {} for the file");
+      throw new IllegalArgumentException(
+          "the command of "
+              + name
+              + " is empty; give the program and its arguments, with {} for the file");
     }
     List<String> command = new ArrayList<>(words);
     if (words.stream().noneMatch(word -> word.contains("{}"))) {

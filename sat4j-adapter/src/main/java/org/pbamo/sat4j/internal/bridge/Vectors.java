@@ -61,7 +61,11 @@ public final class Vectors {
   public static Sum sum(IVecInt literals, IVec<BigInteger> weights) {
     if (weights.size() != literals.size()) {
       throw new IllegalArgumentException(
-          "got " + weights.size() + " weights for " + literals.size() + " literals; give one weight for each literal");
+          "got "
+              + weights.size()
+              + " weights for "
+              + literals.size()
+              + " literals; give one weight for each literal");
     }
     Sum.Builder sum = Sum.builder();
     for (int term = 0; term < literals.size(); term++) {
