@@ -159,9 +159,6 @@
                   <executable>java</executable>
                   <classpathScope>test</classpathScope>
                   <arguments>
-                    <argument>-Xms4g</argument>
-                    <argument>-XX:+UseSerialGC</argument>
-                    <argument>-XX:MarkSweepDeadRatio=0</argument>
                     <argument>-cp</argument>
                     <classpath/>
                     <argument>org.pbamo.benchmark.${benchmark}</argument>
