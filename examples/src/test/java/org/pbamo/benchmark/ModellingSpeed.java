@@ -22,15 +22,16 @@ import org.pbamo.sat4j.SearchOptions;
 /**
  * Times what a modeller would otherwise write by hand: explaining a conflict, lazy constraints, the
  * values that are still possible, and groups that come after their sums. Its arguments name those
- * to run.
+ * to run, and the default is all.
  */
 public final class ModellingSpeed {
+  private static final List<String> ALL = List.of("conflict", "tour", "possible", "order");
   private static final int SEEDS = Integer.getInteger("seeds", 5);
 
   private ModellingSpeed() {}
 
   public static void main(String[] arguments) throws IOException {
-    for (String name : arguments) {
+    for (String name : arguments.length > 0 ? List.of(arguments) : ALL) {
       for (int seed = 0; seed < SEEDS; seed++) {
         System.out.print(name + "\t" + seed);
         switch (name) {
