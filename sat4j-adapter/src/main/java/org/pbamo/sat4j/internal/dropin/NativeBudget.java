@@ -8,7 +8,7 @@ package org.pbamo.sat4j.internal.dropin;
 final class NativeBudget {
   private static final int SEARCH_PER_NATIVE = 8;
 
-  private static final int LESS_WITH_PBAMO = 10;
+  private static final int LESS_WITH_PBAMO = 50;
 
   private final long usual;
   private long full;
