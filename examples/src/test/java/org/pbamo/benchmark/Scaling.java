@@ -50,7 +50,7 @@ public final class Scaling {
   private static String row(String what, int size, Consumer<PbAmo> work, EncodingOptions options) {
     HELD.clear();
     HELD.add(work);
-    long memory = usedMemory();
+    long memory = LongLoops.usedMemory();
     ISolver solver = org.sat4j.minisat.SolverFactory.newDefault();
     PbAmo pb = PbAmo.on(solver, options);
     HELD.add(pb);
@@ -64,12 +64,7 @@ public final class Scaling {
         what,
         seconds,
         solver.nConstraints(),
-        (usedMemory() - memory) >> 20);
-  }
-
-  private static long usedMemory() {
-    System.gc();
-    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        (LongLoops.usedMemory() - memory) >> 20);
   }
 
   private static Sum weighted(int terms, long heaviest) {
