@@ -34,11 +34,9 @@ import org.sat4j.specs.ISolver;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(
-    value = 1,
-    jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+UseSerialGC"})
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 6, time = 1)
+@Fork(1)
+@Warmup(iterations = 5, time = 1)
+@Measurement(iterations = 20, time = 1)
 public class EncodingSpeed {
   private static final PaperShape SHAPE = PaperShape.MMKP1;
   private static final int CONSTRAINTS = 5;
