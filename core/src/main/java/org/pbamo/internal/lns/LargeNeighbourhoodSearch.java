@@ -124,11 +124,15 @@ public final class LargeNeighbourhoodSearch {
     return incumbent.literals();
   }
 
+  /** Each arm is tried once, as soon as it is ready. */
   private @Nullable Arm pick(Guidance guidance) {
     Arm picked = null;
     double total = 0;
     for (Arm arm : arms) {
       if (arm.neighbourhood.isReady(guidance)) {
+        if (arm.trials == 0) {
+          return arm;
+        }
         total += arm.reward + BASE_REWARD;
         picked = random.nextDouble() * total < arm.reward + BASE_REWARD ? arm : picked;
       }

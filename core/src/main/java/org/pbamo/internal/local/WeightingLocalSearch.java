@@ -5,7 +5,7 @@ import static org.pbamo.internal.local.Penalties.COST_ROW;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.IntList;
@@ -68,11 +68,12 @@ public final class WeightingLocalSearch {
     lastChainStep = new long[tabuUntil.length];
   }
 
-  /** Sets the assignment to a model, given as a test of whether a variable is true. */
-  public void moveTo(IntPredicate model) {
+  /** Gives each {@link Folding#byColumns column} a value, which is cut to its range. */
+  public void moveTo(IntToLongFunction valueOfColumn) {
     for (int code = 0; code < 2 * tabuUntil.length; code += 2) {
-      long surplus =
-          penalties.valueOf(code) - folding.valueOf(penalties.index.literal(code), model);
+      int column = penalties.index.literal(code);
+      long value = Math.min(folding.rangeOf(column), valueOfColumn.applyAsLong(column));
+      long surplus = penalties.valueOf(code) - Math.max(0, value);
       if (surplus != 0) {
         penalties.lower(code, surplus);
       }

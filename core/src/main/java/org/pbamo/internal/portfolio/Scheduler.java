@@ -86,7 +86,7 @@ final class Scheduler {
     boolean opens = !opened && shareOf(opener) > 0;
     int next = opens ? opener : neediest();
     SubSolver subSolver = subSolvers.get(next);
-    now = opens ? now : Math.max(now, charged[next]);
+    now = opens || subSolver.isUrgent() ? now : Math.max(now, charged[next]);
     // Other threads may have changed the share since the subsolver was picked.
     double share = Math.max(LEAST_SHARE, shareOf(next));
     long before = clock.work();
@@ -131,6 +131,8 @@ final class Scheduler {
       if (share == 0) {
         // An idle subsolver saves up no claim.
         charged[index] = Math.max(charged[index], now);
+      } else if (subSolvers.get(index).isUrgent()) {
+        return index;
       } else if (next < 0 || due < least) {
         next = index;
         least = due;

@@ -2,9 +2,11 @@ package org.pbamo.internal.subsolver;
 
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.local.WeightingLocalSearch;
+import org.pbamo.internal.mip.RootSolution;
 import org.pbamo.internal.shared.ModelFinder;
 import org.pbamo.internal.shared.SharedState;
 import org.pbamo.internal.shared.Solution;
+import org.pbamo.internal.shared.WorkClock;
 import org.pbamo.internal.store.Version;
 
 /** Local search on the rows, for better models. */
@@ -20,6 +22,11 @@ public final class LocalSearch implements SubSolver {
   private final Shares.Fading share = Shares.ofLocalSearch();
   private @Nullable WeightingLocalSearch localSearch;
   private @Nullable Solution lastGuide;
+
+  /** The solution of the relaxation that it has last started from, and when. */
+  private @Nullable RootSolution rounded;
+
+  private long workAtRounding;
   private Version version = Version.EMPTY;
   private long terms;
   private boolean retired;
@@ -50,6 +57,11 @@ public final class LocalSearch implements SubSolver {
   }
 
   @Override
+  public boolean isUrgent() {
+    return rounded == null && finder.clock().isHard() && shared.tree().rootSolution() != null;
+  }
+
+  @Override
   public void run(TimeSlice slice) {
     if (localSearch == null || !version.equals(shared.version())) {
       terms = shared.termCount();
@@ -67,15 +79,25 @@ public final class LocalSearch implements SubSolver {
       version = shared.version();
       lastGuide = null;
     }
-    Solution guide = shared.guide();
-    if (guide != null && !guide.equals(lastGuide)) {
-      localSearch.moveTo(guide);
-      lastGuide = guide;
-    }
+    chooseStart(localSearch, slice.clock());
     localSearch
         .run(shared.roundedCost().limitFor(shared.bounds()), slice.remaining(), slice.clock())
         .ifPresentOrElse(this::propose, share::fade);
     lastGuide = shared.guide();
+  }
+
+  /** It goes on where it was, unless the relaxation or another subsolver has something new. */
+  private void chooseStart(WeightingLocalSearch search, WorkClock clock) {
+    RootSolution root = shared.tree().rootSolution();
+    Solution guide = shared.guide();
+    if (root != null && !root.equals(rounded) && clock.work() > 2 * workAtRounding) {
+      rounded = root;
+      workAtRounding = clock.work();
+      search.moveTo(column -> (long) Math.rint(root.valueOf(column)));
+    } else if (guide != null && !guide.equals(lastGuide)) {
+      search.moveTo(column -> shared.folding().valueOf(column, guide));
+    }
+    lastGuide = guide;
   }
 
   private void propose(int[] solution) {

@@ -22,6 +22,7 @@ public final class NeighbourhoodSearch implements SubSolver {
   private final Shares.Fading share = Shares.ofNeighbourhoods();
   private @Nullable LargeNeighbourhoodSearch neighbourhoods;
   private Version version = Version.EMPTY;
+  private boolean hasSeenRoot;
   private boolean retired;
 
   public NeighbourhoodSearch(SharedState shared, ModelFinder finder, Terms cost) {
@@ -55,7 +56,13 @@ public final class NeighbourhoodSearch implements SubSolver {
   }
 
   @Override
+  public boolean isUrgent() {
+    return !hasSeenRoot && shared.tree().rootSolution() != null;
+  }
+
+  @Override
   public void run(TimeSlice slice) {
+    hasSeenRoot = shared.tree().rootSolution() != null;
     retired = !shared.hasRelaxation();
     if (retired) {
       return;

@@ -39,6 +39,11 @@ public interface SubSolver {
     return 0;
   }
 
+  /** Whether it has just become far more promising, and so should have the next slice. */
+  default boolean isUrgent() {
+    return false;
+  }
+
   /** Whether it only looks for models, and never proves a bound. */
   default boolean isHeuristic() {
     return false;

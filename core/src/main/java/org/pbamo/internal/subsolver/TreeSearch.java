@@ -126,6 +126,7 @@ public final class TreeSearch implements SubSolver, Incumbent {
     program.setWorkLimit(limit);
     tree = tree == null ? shared.keptTree() : tree;
     shared.loadRelaxation();
+    share.takeShape(program.isWide());
     if (!begun) {
       tree.begin(shared.assumptions());
       begun = true;
@@ -148,10 +149,13 @@ public final class TreeSearch implements SubSolver, Incumbent {
       }
       step(tree, program, limit);
       share.takeState(
-          program.isWide(),
           tree.isRootSolved() || restarted != null,
           restarted == null ? tree.treeWeight() : restarted.treeWeight(),
           clock.work() - before);
+      if (published == null && clock.isHard() && tree.rootSolution().isPresent()) {
+        // The heuristics make much of it, and their models help the tree.
+        return;
+      }
     }
   }
 

@@ -40,8 +40,12 @@ final class TreeShare {
     hasRaisedBound |= shared.raiseLowerBound(BigInteger.valueOf(bound));
   }
 
-  void takeState(boolean wide, boolean rootSolved, double closed, long moreWork) {
+  /** Takes whether the relaxation has far more columns than rows. */
+  void takeShape(boolean wide) {
     isWide = wide;
+  }
+
+  void takeState(boolean rootSolved, double closed, long moreWork) {
     treeWeight = Math.max(0, closed);
     work += moreWork;
     if (!rootSolved || boundAtRoot < 0) {

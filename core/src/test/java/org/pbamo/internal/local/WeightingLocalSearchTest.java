@@ -82,7 +82,8 @@ class WeightingLocalSearchTest {
     WeightingLocalSearch search =
         new WeightingLocalSearch(rows, cost, Folding.NONE, 0, WorkLimit.UNWATCHED);
     search.moveTo(
-        variable -> variable > 0 && ((variable - 1) / size + 1) % size == (variable - 1) % size);
+        variable ->
+            (variable > 0 && ((variable - 1) / size + 1) % size == (variable - 1) % size) ? 1 : 0);
 
     int[] best = search.run(cost.total(), 30_000_000, WorkLimit.UNWATCHED).orElseThrow();
 
