@@ -11,6 +11,7 @@ import static org.pbamo.internal.shared.Parameters.Feature.SYMMETRY;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.internal.shared.ModelFinder;
 import org.pbamo.internal.shared.Parameters;
@@ -133,6 +134,7 @@ final class Portfolio {
                 rows,
                 cost,
                 shared.folding(),
+                EncodingOptions.defaults(),
                 nested,
                 new SharedTree(),
                 () -> finder.clock().call().deadline().hasPassed(),

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.formula.CdclSink;
@@ -24,6 +25,7 @@ import org.pbamo.internal.shared.Settings;
 import org.pbamo.internal.shared.SharedState;
 import org.pbamo.internal.shared.SharedTree;
 import org.pbamo.internal.shared.Solution;
+import org.pbamo.internal.shared.SubSolverTimers;
 import org.pbamo.internal.store.ConstraintStore;
 import org.pbamo.internal.subsolver.NestedSearch;
 import org.pbamo.model.Constraint;
@@ -40,9 +42,16 @@ final class PrivateSearch implements NestedSearch {
   private final List<Row> rows;
   private final Settings settings;
   private final ObjectiveBounds bounds;
+
+  /** The common divisor of the cost's weights, in which the bounds count. */
+  private final BigInteger step;
+
   private final SharedTree tree;
+  private final BooleanSupplier mustStop;
   private final SearchLoop.Factory loops;
-  private final Call call;
+
+  /** That of its latest run. A call that has been stopped stays so, and each run needs its own. */
+  private Call call;
 
   /** The rows that have been restated so far, until the formula has taken them. */
   private final List<Constraint> constraints = new ArrayList<>();
@@ -50,53 +59,60 @@ final class PrivateSearch implements NestedSearch {
   private int rowsCopied;
   private @Nullable Minimization search;
 
-  /** For a cost whose weights have no common divisor. */
   PrivateSearch(
       List<Row> rows,
       Terms cost,
       Folding folding,
+      EncodingOptions options,
       Parameters parameters,
       SharedTree tree,
       BooleanSupplier mustStop,
       SearchLoop.Factory loops) {
-    formula = new Formula(sink, EncodingOptions.defaults(), new ConstraintStore(folding.digits()));
+    formula = new Formula(sink, options, new ConstraintStore(folding.digits()));
     this.rows = rows;
     this.tree = tree;
+    this.mustStop = mustStop;
     this.loops = loops;
     settings = new Settings(parameters, new int[0], true);
-    bounds =
-        new ObjectiveBounds(Objective.minimizing(List.of(Linear.of(cost).toSum())), new int[0]);
-    call = new Call(formula, sink.solver(), new Deadline(null, mustStop));
+    Linear sum = Linear.of(cost);
+    bounds = new ObjectiveBounds(Objective.minimizing(List.of(sum.toSum())), new int[0]);
+    step = sum.divisor();
+    call = newCall();
     Row.variablesOf(rows, cost).stream().forEach(formula.variables()::register);
   }
 
-  /** Searches until it is finished or stopped. */
-  void run() {
-    call.timers().resume();
-    call.runUntilStopped(() -> prepare().run(Run.plain(call)));
+  /** Searches until it is finished or stopped, or there is enough. The arguments are a run's. */
+  void run(ProgressListener progress, int[] start, Predicate<ObjectiveBounds> enough) {
+    call = newCall();
+    call.runUntilStopped(() -> prepare().run(new Run(call, progress, start, enough)));
+    call.timers().switchTo(SubSolverTimers.SET_UP);
   }
 
   @Override
   public Optional<Solution> advance(long budget, BigInteger limit) {
     long improvements = bounds.improvements();
-    call.runUntilStopped(
-        () -> {
-          Minimization prepared = prepare();
-          bounds.limitTo(limit);
-          long until = prepared.work() + budget;
-          prepared.run(
-              new Run(
-                  call,
-                  ProgressListener.NONE,
-                  new int[0],
-                  any -> prepared.work() >= until || bounds.improvements() > improvements));
-        });
+    long until = work() + budget;
+    limitTo(limit);
+    run(
+        ProgressListener.NONE,
+        new int[0],
+        any -> work() >= until || bounds.improvements() > improvements);
     return Optional.ofNullable(bounds.best()).filter(best -> bounds.improvements() > improvements);
+  }
+
+  /** Between runs: asks only for solutions that cost at most so much. */
+  void limitTo(BigInteger limit) {
+    bounds.limitTo(limit.signum() < 0 ? BigInteger.ONE.negate() : limit.divide(step));
+  }
+
+  /** The most that a better solution may cost. */
+  BigInteger limit() {
+    return bounds.cutoff().multiply(step);
   }
 
   @Override
   public BigInteger lowerBound() {
-    return bounds.provenCost();
+    return bounds.provenCost().multiply(step);
   }
 
   @Override
@@ -109,9 +125,13 @@ final class PrivateSearch implements NestedSearch {
     return search == null ? 0 : search.work();
   }
 
-  /** Moves its times and its count of nodes to another call. */
-  void reportTo(Call other) {
-    other.takeOver(call);
+  /** That of its latest run. */
+  Call call() {
+    return call;
+  }
+
+  private Call newCall() {
+    return new Call(formula, sink.solver(), new Deadline(null, mustStop));
   }
 
   /** It may be stopped, and then goes on where it was. */

@@ -4,12 +4,14 @@ import java.math.BigInteger;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.sat.Vsids;
 import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.ModelFinder;
 import org.pbamo.internal.shared.ObjectiveBounds;
 import org.pbamo.internal.shared.Parameters;
+import org.pbamo.internal.shared.ProgressListener;
 import org.pbamo.internal.shared.SharedState;
 import org.pbamo.internal.shared.SharedTree;
 
@@ -55,13 +57,14 @@ final class Worker implements Runnable {
                 exchange.rows,
                 exchange.cost,
                 exchange.folding,
+                EncodingOptions.defaults(),
                 parameters,
                 tree,
                 mustStop,
                 this::loop);
       }
       if (copy != null) {
-        copy.run();
+        copy.run(ProgressListener.NONE, new int[0], any -> false);
       }
     } catch (OutOfMemoryError | EncodingTooLargeException noRoom) {
       // The search can do without this worker, and can use its memory.
@@ -73,7 +76,7 @@ final class Worker implements Runnable {
   /** Once its thread has ended, adds what it has done to a call's statistics. */
   void reportTo(Call call) {
     if (copy != null) {
-      copy.reportTo(call);
+      call.takeOver(copy.call());
     }
   }
 
