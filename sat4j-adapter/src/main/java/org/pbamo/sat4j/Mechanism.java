@@ -35,7 +35,13 @@ public enum Mechanism {
    * A second solver searches a copy of the problem in which its symmetries are broken. Alternating
    * search only.
    */
-  SYMMETRY;
+  SYMMETRY,
+
+  /**
+   * A hard search moves to a smaller copy of the problem, if simplifying it removes enough.
+   * Alternating search only. It needs {@link #FLAT_CLAUSES}.
+   */
+  PRESOLVE;
 
   /** The name on the command line, such as {@code best-phases}. */
   @Override

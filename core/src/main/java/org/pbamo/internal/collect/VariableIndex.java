@@ -52,6 +52,15 @@ public final class VariableIndex {
     return (code & 1) == 0 ? variable : -variable;
   }
 
+  /** The literal of each code. */
+  public int[] literals(int[] codes) {
+    int[] literals = new int[codes.length];
+    for (int at = 0; at < codes.length; at++) {
+      literals[at] = literal(codes[at]);
+    }
+    return literals;
+  }
+
   private int slotOf(int variable) {
     int mask = slots.length - 1;
     int slot = (variable * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(mask);

@@ -3,9 +3,11 @@ package org.pbamo.internal.portfolio;
 import static org.pbamo.internal.shared.Parameters.Feature.BEST_PHASES;
 import static org.pbamo.internal.shared.Parameters.Feature.BRANCHING;
 import static org.pbamo.internal.shared.Parameters.Feature.CORES;
+import static org.pbamo.internal.shared.Parameters.Feature.FLAT_CLAUSES;
 import static org.pbamo.internal.shared.Parameters.Feature.LAZY_ENCODING;
 import static org.pbamo.internal.shared.Parameters.Feature.LOCAL_SEARCH;
 import static org.pbamo.internal.shared.Parameters.Feature.NEIGHBOURHOODS;
+import static org.pbamo.internal.shared.Parameters.Feature.PRESOLVE;
 import static org.pbamo.internal.shared.Parameters.Feature.SYMMETRY;
 
 import java.util.ArrayList;
@@ -66,6 +68,21 @@ final class Portfolio {
 
   /** The loop of the calling thread. */
   static SearchLoop loop(
+      SharedState shared, ModelFinder finder, Parameters parameters, SubSolverHistory history) {
+    SearchLoop plain = loopWithoutPresolve(shared, finder, parameters, history);
+    Terms cost = shared.cost();
+    return cost != null
+            && parameters.kind() == Parameters.Kind.ALTERNATING
+            && parameters.has(PRESOLVE)
+            && parameters.has(FLAT_CLAUSES)
+            && finder.solver().honoursAssumptions()
+            && !finder.hasLazyConstraints()
+            && shared.folding().digits().isEmpty()
+        ? new PresolvingLoop(shared, finder, plain, cost, parameters, history)
+        : plain;
+  }
+
+  static SearchLoop loopWithoutPresolve(
       SharedState shared, ModelFinder finder, Parameters parameters, SubSolverHistory history) {
     Scheduler scheduler =
         new Scheduler(shared, finder, subSolvers(shared, finder, parameters), history);

@@ -19,6 +19,11 @@ public record Run(
     return new Run(call, ProgressListener.NONE, new int[0], bounds -> false);
   }
 
+  /** This run, with one more reason to pause. */
+  Run orUntil(Predicate<ObjectiveBounds> reason) {
+    return new Run(call, progress, start, enough.or(reason));
+  }
+
   boolean goesOn(ObjectiveBounds bounds) {
     return !bounds.isClosed() && !enough.test(bounds);
   }

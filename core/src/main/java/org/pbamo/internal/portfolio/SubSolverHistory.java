@@ -19,6 +19,7 @@ final class SubSolverHistory {
 
   private static final double FADING = 0.8;
   private static final int LONGEST_BACK_OFF = 64;
+  private static final int PRESOLVE_BACK_OFF = 4;
 
   /** A first slice of so much work for the subsolver of this name, or none if the name is null. */
   record Opening(@Nullable String subSolver, long work, boolean isReview) {}
@@ -32,6 +33,19 @@ final class SubSolverHistory {
   private int backOff;
 
   private int nextBackOff;
+  private double delayOfPresolve = 1;
+
+  /**
+   * The factor by which a search puts off presolve. A presolved copy leaves nothing for the next
+   * search, and what is kept gains more. So each presolve makes the next wait longer.
+   */
+  double delayOfPresolve() {
+    return delayOfPresolve;
+  }
+
+  void notePresolve() {
+    delayOfPresolve *= PRESOLVE_BACK_OFF;
+  }
 
   Opening nextOpening(long leastWork) {
     long work = (long) recentWork;

@@ -1,7 +1,6 @@
 package org.pbamo.internal.presolve;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,27 +18,32 @@ final class CodedRows {
   final VariableIndex index = new VariableIndex();
   private final List<Row> rows;
   private final int[][] codes;
+  private final int[][] rowsOf;
+  private final long[][] weightsOf;
   private final long[] costs;
   private final long termCount;
   private final Set<IntsKey> rowKeys = new HashSet<>();
 
   CodedRows(List<Row> rows, Terms cost, WorkLimit workLimit) {
     this.rows = rows;
-    BitSet variables = new BitSet();
-    Arrays.stream(cost.literals()).map(Math::abs).forEach(variables::set);
+    termCount = Row.termCount(rows);
+    Row.variablesOf(rows, cost).stream().forEach(index::add);
     codes = new int[rows.size()][];
+    int[] counts = new int[2 * index.size()];
     for (int row = 0; row < codes.length; row++) {
-      codes[row] = rows.get(row).terms().literals();
-      for (int literal : codes[row]) {
-        variables.set(Math.abs(literal));
+      codes[row] = index.findAll(rows.get(row).terms().literals());
+      for (int code : codes[row]) {
+        counts[code]++;
       }
       workLimit.spend(50L * codes[row].length);
     }
-    variables.stream().forEach(index::add);
-    for (int[] literals : codes) {
-      Arrays.setAll(literals, term -> index.find(literals[term]));
+    rowsOf = new int[counts.length][];
+    weightsOf = new long[counts.length][];
+    Arrays.setAll(rowsOf, code -> new int[counts[code]]);
+    Arrays.setAll(weightsOf, code -> new long[counts[code]]);
+    for (int row = codes.length - 1; row >= 0; row--) {
+      listInColumns(row, counts);
     }
-    termCount = Arrays.stream(codes).mapToLong(row -> row.length).sum();
     costs = new long[2 * index.size()];
     for (int term = 0; term < cost.size(); term++) {
       costs[index.find(cost.literal(term))] = cost.weight(term);
@@ -67,6 +71,16 @@ final class CodedRows {
     return codes[row];
   }
 
+  /** The rows that have a code, in rising order. */
+  int[] rowsOf(int code) {
+    return rowsOf[code];
+  }
+
+  /** A code's weight in each of its {@link #rowsOf rows}. */
+  long[] weightsOf(int code) {
+    return weightsOf[code];
+  }
+
   long costOf(int code) {
     return costs[code];
   }
@@ -92,6 +106,16 @@ final class CodedRows {
       }
     }
     return true;
+  }
+
+  /** Fills each code's lists from their ends, given how many places are still free. */
+  private void listInColumns(int row, int[] free) {
+    Terms terms = rows.get(row).terms();
+    for (int term = 0; term < terms.size(); term++) {
+      int code = codes[row][term];
+      rowsOf[code][--free[code]] = row;
+      weightsOf[code][free[code]] = terms.weight(term);
+    }
   }
 
   private boolean isMoved(int row, int[] image) {

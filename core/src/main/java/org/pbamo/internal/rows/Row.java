@@ -1,11 +1,9 @@
 package org.pbamo.internal.rows;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import org.pbamo.internal.clauses.Cnf;
 
 /** An inequality that fits {@code long}s. */
@@ -43,10 +41,19 @@ public record Row(Terms terms, long bound) implements Inequality {
   /** The variables that some rows or a cost mention. */
   public static BitSet variablesOf(List<Row> rows, Terms cost) {
     BitSet variables = new BitSet();
-    Stream.concat(rows.stream().map(Row::terms), Stream.of(cost))
-        .flatMapToInt(terms -> Arrays.stream(terms.literals()))
-        .forEach(literal -> variables.set(Math.abs(literal)));
+    cost.addVariablesTo(variables);
+    for (Row row : rows) {
+      row.terms.addVariablesTo(variables);
+    }
     return variables;
+  }
+
+  public static long termCount(List<Row> rows) {
+    long count = 0;
+    for (Row row : rows) {
+      count += row.terms.size();
+    }
+    return count;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.pbamo.internal.rows;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.collect.Indices;
 import org.pbamo.internal.collect.Lits;
@@ -61,6 +62,12 @@ public final class Terms {
   /** Whether a term has the variable of this literal. */
   boolean mentions(int literal) {
     return Lits.contains(literals, literal) || Lits.contains(literals, -literal);
+  }
+
+  void addVariablesTo(BitSet variables) {
+    for (int literal : literals) {
+      variables.set(Math.abs(literal));
+    }
   }
 
   /** Of unweighted terms: these and one more, on a new variable. */

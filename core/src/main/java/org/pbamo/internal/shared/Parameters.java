@@ -34,7 +34,8 @@ public record Parameters(
     FLAT_CLAUSES,
     LAZY_ENCODING,
     NEIGHBOURHOODS,
-    SYMMETRY
+    SYMMETRY,
+    PRESOLVE
   }
 
   /** With every feature. */

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.internal.mip.BranchAndCut;
 import org.pbamo.internal.mip.IntegerProgram;
 import org.pbamo.internal.rows.Folding;
@@ -94,9 +95,13 @@ public final class SharedState {
     return space.formula().folding();
   }
 
+  public EncodingOptions encodingOptions() {
+    return space.formula().options();
+  }
+
   /** About the number of terms in the {@link #rows}. */
   public long termCount() {
-    return space.rows().stream().mapToLong(row -> row.terms().size()).sum();
+    return Row.termCount(space.rows());
   }
 
   /**

@@ -20,8 +20,11 @@ import org.pbamo.encoding.EncodingOptions;
 import org.pbamo.fixtures.Cases;
 import org.pbamo.fixtures.Instances;
 import org.pbamo.fixtures.RandomProgram;
+import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.formula.CdclSink;
 import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.presolve.Presolver;
+import org.pbamo.internal.presolve.ReducedProblem;
 import org.pbamo.internal.rows.Inequalities;
 import org.pbamo.internal.rows.Terms;
 import org.pbamo.internal.sat.Answer;
@@ -63,7 +66,16 @@ class SubSolversTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"all", "binary", "branching", "cores", "depth-first", "local", "neighbourhoods"})
+      strings = {
+        "all",
+        "binary",
+        "branching",
+        "cores",
+        "depth-first",
+        "local",
+        "neighbourhoods",
+        "presolve"
+      })
   void theOptimumIsRightAndNoModelIsLost(String mix) {
     for (int seed = 0; seed < Cases.count(300); seed++) {
       Random random = new Random(seed);
@@ -167,7 +179,7 @@ class SubSolversTest {
 
   /** A constraint that the subsolvers cannot see breaks the symmetry of those that they can. */
   @ParameterizedTest
-  @ValueSource(strings = {"all", "symmetry"})
+  @ValueSource(strings = {"all", "symmetry", "presolve"})
   void colouringsAreRightWhateverBreaksTheirSymmetry(String mix) {
     for (int seed = 0; seed < Cases.count(60); seed++) {
       Random random = new Random(seed);
@@ -228,8 +240,10 @@ class SubSolversTest {
           List<SubSolver> chosen = subSolvers(mix, shared, finder, parameters);
           List<SubSolver> all =
               Stream.concat(chosen.stream(), Stream.of(lastResort(finder, chosen))).toList();
-          return new SequentialLoop(
-              bounds, new Scheduler(shared, finder, all, new SubSolverHistory()));
+          SearchLoop loop =
+              new SequentialLoop(
+                  bounds, new Scheduler(shared, finder, all, new SubSolverHistory()));
+          return mix.equals("presolve") ? presolvedBefore(loop, shared, finder, parameters) : loop;
         };
     SharedState state =
         new SharedState(new SearchSpace(formula, sink.solver()), bounds, assumed, new SharedTree());
@@ -243,6 +257,17 @@ class SubSolversTest {
               any -> false));
     }
     return bounds.hasModel() ? Optional.of(bounds.bestValue()) : Optional.empty();
+  }
+
+  /** The presolved copy comes first, however little it has shrunk. */
+  private static SearchLoop presolvedBefore(
+      SearchLoop loop, SharedState shared, ModelFinder finder, Parameters parameters) {
+    ReducedProblem reduced = new Presolver(shared.rows(), shared.cost()).run(WorkLimit.UNWATCHED);
+    return run -> {
+      if (!new PresolvedSearch(shared, finder, reduced, parameters).run(run)) {
+        loop.run(run);
+      }
+    };
   }
 
   private static List<SubSolver> subSolvers(
