@@ -52,7 +52,7 @@ final class PresolvingLoop implements SearchLoop {
   @Override
   public void run(Run run) {
     if (!hasPresolved) {
-      original.run(run.orUntil(any -> isDue()));
+      original.run(run.orUntil(any -> presolver != null || isDue()));
       if (run.goesOn(shared.bounds())) {
         presolve(run.call().timers());
       }
@@ -75,7 +75,10 @@ final class PresolvingLoop implements SearchLoop {
   }
 
   private void presolve(SubSolverTimers timers) {
-    presolver = presolver == null ? new Presolver(shared.rows(), cost) : presolver;
+    if (presolver == null) {
+      presolver = new Presolver(shared.rows(), cost);
+      history.notePresolve();
+    }
     timers.switchTo("presolve");
     try {
       ReducedProblem reduced = presolver.run(finder.clock());
@@ -87,6 +90,5 @@ final class PresolvingLoop implements SearchLoop {
     }
     presolver = null;
     hasPresolved = true;
-    history.notePresolve();
   }
 }
