@@ -48,7 +48,8 @@ final class GomoryRounds {
     // Clique cuts may have come in since the optimum.
     return relaxation.solve(0, costLimit) != DualSimplex.Outcome.OPTIMAL
         || program.addCuts(
-            new GomorySeparator(simplex, program.ticks).separate(relaxation.point()));
+            new GomorySeparator(simplex, program.ticks.checkpointing())
+                .separate(relaxation.point()));
   }
 
   /** Goes back to the basis from before the cuts, in which they are slack and can be dropped. */
