@@ -9,6 +9,7 @@ import org.pbamo.internal.mip.cuts.Cut;
 import org.pbamo.internal.mip.cuts.KnapsackHullSeparator;
 import org.pbamo.internal.mip.cuts.MirSeparator;
 import org.pbamo.internal.mip.cuts.Point;
+import org.pbamo.internal.mip.cuts.RltSeparator;
 import org.pbamo.internal.mip.cuts.Separator;
 import org.pbamo.internal.mip.cuts.ZeroHalfSeparator;
 import org.pbamo.internal.rows.Row;
@@ -30,10 +31,12 @@ public final class Cuts {
   }
 
   private final TickCounter ticks;
+  private final List<Row> rows = new ArrayList<>();
   private final List<Row> weightedRows = new ArrayList<>();
 
   private final Separator covers;
   private final Separator hulls;
+  private final Separator products;
   private Policy policy;
 
   Cuts(Policy policy, VariableIndex index, TickCounter ticks) {
@@ -41,9 +44,11 @@ public final class Cuts {
     this.ticks = ticks;
     covers = new CoverSeparator(weightedRows, index, ticks.checkpointing());
     hulls = new KnapsackHullSeparator(weightedRows, index, ticks);
+    products = new RltSeparator(rows, index, ticks.checkpointing());
   }
 
   void add(Row row) {
+    rows.add(row);
     if (!row.terms().isUnweighted()) {
       weightedRows.add(row);
     }
@@ -73,6 +78,9 @@ public final class Cuts {
     List<Cut> cuts = new ArrayList<>(covers.separate(point));
     if (policy != Policy.CHEAP) {
       cuts.addAll(hulls.separate(point));
+    }
+    if (policy == Policy.THOROUGH && Switch.RLT_CUTS.isOn()) {
+      cuts.addAll(products.separate(point));
     }
     if (relaxation.bounds().hasIntegers() && Switch.MIR_CUTS.isOn()) {
       cuts.addAll(new MirSeparator(relaxation.pooledRows(), ticks.checkpointing()).separate(point));

@@ -19,6 +19,8 @@ public enum Switch {
 
   /** Rows with wide integers give mixed-integer rounding cuts. */
   MIR_CUTS,
+  /** The root of a hard search gets cuts that multiply a row by a literal. */
+  RLT_CUTS,
   /** Probing strengthens the rows of a relaxation. */
   ROW_STRENGTHENING,
   /** The tree hands open nodes to other threads. */

@@ -53,6 +53,11 @@ final class RowSum {
     addToBound(Math.multiplyExact(factor, limit));
   }
 
+  /** Adds a multiple of a binary column's code to the left side. */
+  void addCode(int code, long factor) {
+    addColumn(code >> 1, (code & 1) == 0 ? factor : -factor, code & 1);
+  }
+
   void addToBound(long amount) {
     bound = Math.addExact(bound, amount);
   }

@@ -4,10 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pbamo.fixtures.Cases;
+import org.pbamo.internal.RandomRows;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.VariableIndex;
 import org.pbamo.internal.lp.DualSimplex;
@@ -66,6 +69,70 @@ class SeparatorsTest {
       }
     }
     assertTrue(violated > Cases.reach(kind.equals("strengthened") ? 20 : 50), "only " + violated);
+  }
+
+  /** Four factors and their six products, each stated in one or both directions. */
+  @Test
+  void noMultipliedRowLosesASolutionAndManyCutThePointOff() {
+    VariableIndex index = new VariableIndex();
+    IntStream.rangeClosed(1, COLUMNS).forEach(index::add);
+    int violated = 0;
+    for (int seed = 0; seed < Cases.count(400); seed++) {
+      Random random = new Random(seed);
+      List<Row> rows = new ArrayList<>();
+      int product = 4;
+      for (int first = 1; first <= 4; first++) {
+        for (int second = 1; second < first; second++) {
+          int factor = random.nextInt(4) == 0 ? -first : first;
+          rows.addAll(linearisation(++product, factor, second, random.nextInt(4)));
+        }
+      }
+      Terms terms = RandomRows.terms(random, 4 + seed % 3, 8, seed % 2 == 0 ? 1 : 9);
+      rows.add(new Row(terms, random.nextLong(terms.total())));
+      Point point = new Point(random.doubles(COLUMNS).toArray(), COLUMNS, ColumnBounds.BINARY);
+      List<IntPredicate> solutions = new RandomRows(COLUMNS, rows, terms).solutions().toList();
+
+      for (Cut cut : new RltSeparator(rows, index, WorkLimit.UNWATCHED).separate(point)) {
+        for (IntPredicate solution : solutions) {
+          assertTrue(
+              valueOf(cut, code -> solution.test(index.literal(code)) ? 1 : 0) <= cut.bound(),
+              "seed " + seed);
+        }
+        violated += valueOf(cut, point::valueOf) > cut.bound() + 1e-3 ? 1 : 0;
+      }
+    }
+    assertTrue(violated > Cases.reach(400), "only " + violated);
+  }
+
+  @Test
+  void aCardinalityLimitsTheProductsOfEachMember() {
+    VariableIndex index = new VariableIndex();
+    IntStream.rangeClosed(1, 7).forEach(index::add);
+    List<Row> rows = new ArrayList<>(List.of(new Row(new Terms(new int[] {1, 2, 3, 4}), 2)));
+    IntStream.rangeClosed(2, 4)
+        .forEach(other -> rows.addAll(linearisation(other + 3, 1, other, 0)));
+    double[] halves = {0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5};
+
+    Cut cut =
+        new RltSeparator(rows, index, WorkLimit.UNWATCHED)
+            .separate(new Point(halves, 7, ColumnBounds.BINARY))
+            .get(0);
+
+    assertArrayEquals(index.findAll(new int[] {-1, 5, 6, 7}), cut.codes());
+    assertArrayEquals(new long[] {1, 1, 1, 1}, cut.weights());
+    assertEquals(1, cut.bound());
+  }
+
+  private static List<Row> linearisation(int product, int first, int second, int way) {
+    Row atLeast = Row.clause(product, -first, -second);
+    return switch (way) {
+      case 0 -> List.of(Row.clause(-product, first), Row.clause(-product, second));
+      case 1 -> List.of(atLeast);
+      case 2 -> List.of(atLeast, Row.clause(-product, first), Row.clause(-product, second));
+      default ->
+          List.of(
+              new Row(new Terms(new int[] {product, -first, -second}, new long[] {2, 1, 1}), 2));
+    };
   }
 
   @Test
