@@ -71,6 +71,7 @@ final class Portfolio {
       SharedState shared, ModelFinder finder, Parameters parameters, SubSolverHistory history) {
     SearchLoop plain = loopWithoutPresolve(shared, finder, parameters, history);
     Terms cost = shared.cost();
+    // Presolve would take a wide integer apart, and must know all the constraints to be of use.
     return cost != null
             && parameters.kind() == Parameters.Kind.ALTERNATING
             && parameters.has(PRESOLVE)

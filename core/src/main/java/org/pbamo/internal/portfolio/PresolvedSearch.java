@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.pbamo.encoding.EncodingTooLargeException;
 import org.pbamo.internal.presolve.ReducedProblem;
+import org.pbamo.internal.rows.Folding;
 import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.ModelFinder;
 import org.pbamo.internal.shared.ObjectiveBounds;
@@ -46,7 +47,7 @@ final class PresolvedSearch implements ProgressListener {
         new PrivateSearch(
             problem.rows(),
             problem.cost(),
-            original.folding(),
+            Folding.NONE,
             original.encodingOptions(),
             parameters,
             new SharedTree(),

@@ -85,6 +85,9 @@ final class PresolvingLoop implements SearchLoop {
       if (presolver.partLeft() <= MOST_LEFT) {
         copy = new PresolvedSearch(shared, finder, reduced, parameters);
       }
+    } catch (OutOfMemoryError noRoom) {
+      // The search can do without.
+      copy = null;
     } finally {
       timers.switchTo(SubSolverTimers.SET_UP);
     }

@@ -86,6 +86,7 @@ final class Scheduler {
     boolean opens = !opened && shareOf(opener) > 0;
     int next = opens ? opener : neediest();
     SubSolver subSolver = subSolvers.get(next);
+    // One that runs out of turn may be far ahead of the others.
     now = opens || subSolver.isUrgent() ? now : Math.max(now, charged[next]);
     // Other threads may have changed the share since the subsolver was picked.
     double share = Math.max(LEAST_SHARE, shareOf(next));

@@ -21,7 +21,10 @@ public final class Presolver {
 
   private final ReducedProblem problem;
   private @Nullable CodedRows coded;
+
+  /** The number of reductions that have run. */
   private int next;
+
   private int variablesAfterProbing;
   private long termsBeforeRound = Long.MAX_VALUE;
 
@@ -30,17 +33,15 @@ public final class Presolver {
   }
 
   public ReducedProblem run(WorkLimit workLimit) {
-    while (next < MOST_ROUNDS * REDUCTIONS.size() && !hasStalled()) {
-      coded = coded == null ? new CodedRows(problem.rows(), problem.cost(), workLimit) : coded;
+    for (; next < MOST_ROUNDS * REDUCTIONS.size() && !hasStalled(); next++) {
       long terms = problem.termCount();
-      Changes changes = new Changes(coded);
-      REDUCTIONS.get(next % REDUCTIONS.size()).find(coded, changes, workLimit);
-      if (!changes.isEmpty()) {
-        problem.apply(changes);
-        coded = null;
+      apply(REDUCTIONS.get(next % REDUCTIONS.size()), workLimit);
+      if (next == 0) {
+        variablesAfterProbing = problem.variables().cardinality();
       }
-      variablesAfterProbing = next == 0 ? problem.variables().cardinality() : variablesAfterProbing;
-      termsBeforeRound = next++ % REDUCTIONS.size() == 0 ? terms : termsBeforeRound;
+      if (beginsRound()) {
+        termsBeforeRound = terms;
+      }
     }
     return problem;
   }
@@ -55,8 +56,21 @@ public final class Presolver {
         : (problem.variables().cardinality() + 1.0) / (variablesAfterProbing + 1.0);
   }
 
+  private void apply(Reduction reduction, WorkLimit workLimit) {
+    coded = coded == null ? new CodedRows(problem.rows(), problem.cost(), workLimit) : coded;
+    Changes changes = new Changes(coded);
+    reduction.find(coded, changes, workLimit);
+    if (!changes.isEmpty()) {
+      problem.apply(changes);
+      coded = null;
+    }
+  }
+
+  private boolean beginsRound() {
+    return next % REDUCTIONS.size() == 0;
+  }
+
   private boolean hasStalled() {
-    return next % REDUCTIONS.size() == 0
-        && (double) problem.termCount() >= STALLED * (double) termsBeforeRound;
+    return beginsRound() && (double) problem.termCount() >= STALLED * (double) termsBeforeRound;
   }
 }
