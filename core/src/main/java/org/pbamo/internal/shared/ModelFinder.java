@@ -106,7 +106,7 @@ public final class ModelFinder {
 
   /** As {@link #findAny}, for a proposed solution that leaves little or nothing to search. */
   public Answer check(int[] proposal) {
-    long budget = Math.max(LEAST_WORK_PER_CHECK, clock.work() / 8);
+    long budget = solver.workOfOneAssignment() + Math.max(LEAST_WORK_PER_CHECK, clock.work() / 8);
     return askUnbounded(
         Long.MAX_VALUE, deadline -> solver.complete(Lits.join(given, proposal), budget, deadline));
   }
