@@ -23,7 +23,7 @@ public final class CdclSink implements SolverSink {
 
   /** Keeps the numbers up to this one for the variables that the caller will {@link #admit}. */
   public CdclSink(int reserved) {
-    requireRoomForVariables(reserved);
+    requireHeapFor(reserved);
     highest = reserved;
     notCallers.set(1, reserved + 1);
   }
@@ -65,12 +65,14 @@ public final class CdclSink implements SolverSink {
 
   @Override
   public void addClause(int... literals) {
+    solver.expect(highest);
     solver.addClause(literals);
   }
 
   @Override
   public void requireRoomForVariables(int count) {
-    Heap.requireRoomForVariable(count, BYTES_PER_CLAUSE * count);
+    requireHeapFor(count);
+    solver.expect(count);
   }
 
   @Override
@@ -107,5 +109,9 @@ public final class CdclSink implements SolverSink {
   private void declare(int variable) {
     highest = Math.max(highest, variable);
     solver.declare(variable);
+  }
+
+  private static void requireHeapFor(int variableCount) {
+    Heap.requireRoomForVariable(variableCount, BYTES_PER_CLAUSE * variableCount);
   }
 }

@@ -18,6 +18,7 @@ public interface SolverSink extends ClauseSink {
 
   /**
    * Throws unless the heap has room for the solver with all the variables up to this one in use.
+   * They are about to come.
    */
   void requireRoomForVariables(int count);
 

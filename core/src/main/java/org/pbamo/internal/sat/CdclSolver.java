@@ -61,6 +61,12 @@ public final class CdclSolver implements SatSolver {
     }
   }
 
+  /** Makes room at once for variables that are about to come, so that its arrays grow only once. */
+  public void expect(int highestVariable) {
+    propagation.growTo(highestVariable);
+    order.expect(highestVariable);
+  }
+
   /** Lets it decide on a variable, also if no constraint mentions that variable. */
   public void declare(int variable) {
     if (!declared.get(variable)) {

@@ -37,6 +37,10 @@ public final class Vsids {
     this.isAuxiliary = isAuxiliary;
   }
 
+  public boolean isAuxiliary(int variable) {
+    return isAuxiliary.test(variable);
+  }
+
   /** Decides as a model does, in place of the saved phases. Null ends that. */
   public void follow(@Nullable SatModel model) {
     guide = model;
@@ -67,13 +71,9 @@ public final class Vsids {
     variables.stream().filter(v -> v < savedPhases.length).forEach(v -> savedPhases[v] = false);
   }
 
-  /** Makes room for the variables up to this one. */
+  /** Takes note of the variables up to this one. */
   public void growTo(int variable) {
-    heap.growTo(variable);
-    if (savedPhases.length < heap.activities().length) {
-      savedPhases = Arrays.copyOf(savedPhases, heap.activities().length);
-      bumpedIn = Arrays.copyOf(bumpedIn, savedPhases.length);
-    }
+    expect(variable);
     while (highest < variable) {
       highest++;
       heap.bump(highest, isAuxiliary.test(highest) ? 0 : INPUT_HEAD_START);
@@ -142,6 +142,15 @@ public final class Vsids {
    */
   void sweep(boolean on) {
     sweptUpTo = on ? 0 : NOT_SWEEPING;
+  }
+
+  /** Makes room for the variables up to this one. */
+  void expect(int variable) {
+    heap.growTo(variable);
+    if (savedPhases.length < heap.activities().length) {
+      savedPhases = Arrays.copyOf(savedPhases, heap.activities().length);
+      bumpedIn = Arrays.copyOf(bumpedIn, savedPhases.length);
+    }
   }
 
   /** As {@link #select(IntPredicate)}. The target phases come before the saved ones. */
