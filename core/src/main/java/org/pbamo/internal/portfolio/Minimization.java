@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.sat.Answer;
+import org.pbamo.internal.sat.Vsids;
 import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.ModelFinder;
 import org.pbamo.internal.shared.ObjectiveBounds;
@@ -131,15 +132,20 @@ final class Minimization implements AutoCloseable {
     return loop;
   }
 
-  /** As SAT4J's PB solvers do: the dearest literals are decided first, and false. */
+  /**
+   * As SAT4J's PB solvers do: the dearest literals are decided first, and false. But an auxiliary
+   * one stands for a soft constraint, and to decide all those first would make them hard.
+   */
   private void preferCheapLiterals() {
     Linear cost = bounds().objective().cost();
     int excessBits = Math.max(0, cost.total().bitLength() - Long.SIZE);
     double[] weights = new double[cost.size()];
     Arrays.setAll(weights, term -> cost.weight(term).shiftRight(excessBits).doubleValue());
     double heaviest = Arrays.stream(weights).max().orElse(1);
+    Vsids order = finder.solver().order();
     for (int term = 0; term < weights.length; term++) {
-      finder.solver().order().prefer(-cost.literal(term), weights[term] / heaviest);
+      int literal = cost.literal(term);
+      order.prefer(-literal, order.isAuxiliary(Math.abs(literal)) ? 0 : weights[term] / heaviest);
     }
   }
 }
