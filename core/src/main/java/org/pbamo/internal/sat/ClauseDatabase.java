@@ -54,12 +54,11 @@ final class ClauseDatabase {
   }
 
   /**
-   * Adds and watches a clause, which is learned unless its glue is {@link ClauseArena#ORIGINAL}.
-   * Returns its address.
+   * Adds a clause, which is learned unless its glue is {@link ClauseArena#ORIGINAL}. Returns its
+   * address. The next propagation watches it.
    */
   int add(int[] literals, int glue) {
     int clause = arena.add(literals, glue);
-    watches.attach(clause);
     if (glue == ClauseArena.ORIGINAL) {
       originals++;
     } else {

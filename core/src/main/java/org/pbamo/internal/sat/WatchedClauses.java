@@ -19,6 +19,9 @@ final class WatchedClauses {
   /** For each literal, the clauses to visit when it becomes false. */
   private int[][] watches = new int[0][];
 
+  /** The clauses from this address on are new, and not watched yet. */
+  private int attachedEnd;
+
   private int head;
   private int conflictingLiteral;
   private long steps;
@@ -32,15 +35,6 @@ final class WatchedClauses {
     int known = watches.length;
     watches = Arrays.copyOf(watches, 2 * capacity);
     Arrays.fill(watches, known, watches.length, NO_WATCHES);
-  }
-
-  /** Watches the first two literals of a clause. */
-  void attach(int clause) {
-    int first = arena.literal(clause, 0);
-    int second = arena.literal(clause, 1);
-    boolean binary = arena.size(clause) == 2;
-    watch(first, second, binary ? Reason.binary(first) : Reason.clause(clause));
-    watch(second, first, binary ? Reason.binary(second) : Reason.clause(clause));
   }
 
   /** After the arena has changed. Binary clauses come first, as they make the better reasons. */
@@ -57,6 +51,7 @@ final class WatchedClauses {
         }
       }
     }
+    attachedEnd = arena.end();
   }
 
   /** Follows the trail after it has shrunk. */
@@ -66,6 +61,9 @@ final class WatchedClauses {
 
   /** Returns a clause that is false, or {@link Reason#NONE} once all is propagated. */
   int propagate() {
+    if (attachedEnd < arena.end()) {
+      attachNew();
+    }
     int conflict = Reason.NONE;
     while (conflict == Reason.NONE && head < trail.size()) {
       conflict = visitWatchers(trail.get(head++) ^ 1);
@@ -81,6 +79,43 @@ final class WatchedClauses {
   /** The watches and the clauses that were looked at so far, weighted by their cost. */
   long steps() {
     return steps;
+  }
+
+  private void attachNew() {
+    if (arena.end() - attachedEnd > watches.length) {
+      makeRoomForNew();
+    }
+    for (; attachedEnd < arena.end(); attachedEnd = arena.next(attachedEnd)) {
+      attach(attachedEnd);
+    }
+  }
+
+  /**
+   * Grows each list once for many new clauses, which spares the garbage collector much work.
+   * Watches move, so a clause's third literal gets room too.
+   */
+  private void makeRoomForNew() {
+    int[] room = new int[watches.length];
+    for (int clause = attachedEnd; clause < arena.end(); clause = arena.next(clause)) {
+      for (int index = Math.min(3, arena.size(clause)) - 1; index >= 0; index--) {
+        room[arena.literal(clause, index)] += 2;
+      }
+    }
+    for (int literal = 0; literal < room.length; literal++) {
+      int[] list = watches[literal];
+      if (list[0] + room[literal] > list.length) {
+        watches[literal] = Arrays.copyOf(list, list[0] + room[literal]);
+      }
+    }
+  }
+
+  /** Watches the first two literals of a clause. */
+  private void attach(int clause) {
+    int first = arena.literal(clause, 0);
+    int second = arena.literal(clause, 1);
+    boolean binary = arena.size(clause) == 2;
+    watch(first, second, binary ? Reason.binary(first) : Reason.clause(clause));
+    watch(second, first, binary ? Reason.binary(second) : Reason.clause(clause));
   }
 
   private int visitWatchers(int falsified) {
