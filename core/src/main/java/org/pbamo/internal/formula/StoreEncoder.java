@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.IntSupplier;
 import org.pbamo.internal.clauses.Cnf;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.groups.RootConstraints;
@@ -127,15 +128,15 @@ final class StoreEncoder {
 
   private void encodeUpTo(Version version, Planner chosen) {
     write();
-    List<Constraint> constraints = new ArrayList<>();
+    List<Handle> added = store.addedBetween(planned.number(), version.number());
+    List<Constraint> constraints = new ArrayList<>(added.size());
     List<Removable> removable = new ArrayList<>();
-    for (Handle handle : store.addedAfter(planned.number())) {
-      if (handle.number() <= version.number()) {
-        int from = constraints.size();
-        constraints.addAll(handle.constraint().restated(writer.cnf()::newVariable));
-        if (handle.isRemovable()) {
-          removable.add(new Removable(handle, from, constraints.size()));
-        }
+    IntSupplier newVariable = writer.cnf()::newVariable;
+    for (Handle handle : added) {
+      int from = constraints.size();
+      constraints.addAll(handle.constraint().restated(newVariable));
+      if (handle.isRemovable()) {
+        removable.add(new Removable(handle, from, constraints.size()));
       }
     }
     if (!constraints.isEmpty() || detect) {

@@ -92,11 +92,13 @@ public final class ConstraintStore {
 
   /** The constraints that were added after the version with this number, and are still here. */
   public List<Handle> addedAfter(long versionNumber) {
-    int first = handles.size();
-    while (first > 0 && handles.get(first - 1).number > versionNumber) {
-      first--;
-    }
-    List<Handle> later = new ArrayList<>(handles.subList(first, handles.size()));
+    return addedBetween(versionNumber, number);
+  }
+
+  /** Those of them that a later version has, by its number. */
+  public List<Handle> addedBetween(long earlier, long last) {
+    List<Handle> later =
+        new ArrayList<>(handles.subList(firstAfter(earlier), firstAfter(Math.max(earlier, last))));
     if (lingering > 0) {
       later.removeIf(handle -> !holds(handle));
     }
@@ -110,7 +112,11 @@ public final class ConstraintStore {
 
   /** Whether a constraint of an earlier version has been removed. */
   public boolean hasLostAnyOf(Version earlier) {
-    return size() - addedAfter(earlier.number()).size() != earlier.size();
+    int later =
+        lingering == 0
+            ? handles.size() - firstAfter(earlier.number())
+            : addedAfter(earlier.number()).size();
+    return size() - later != earlier.size();
   }
 
   /** A constraint that does not hold where a model makes these literals true. */
@@ -121,5 +127,20 @@ public final class ConstraintStore {
       }
     }
     return Optional.empty();
+  }
+
+  /** The place of the first handle with a higher number. The numbers rise along the list. */
+  private int firstAfter(long versionNumber) {
+    int low = 0;
+    int high = handles.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (handles.get(middle).number > versionNumber) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
   }
 }

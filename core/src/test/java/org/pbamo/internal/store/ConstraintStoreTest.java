@@ -44,6 +44,21 @@ class ConstraintStoreTest {
   }
 
   @Test
+  void theConstraintsBetweenTwoVersionsLeaveOutTheRemovedOnes() {
+    addClause(1);
+    long earlier = store.version().number();
+    Handle removed = addClause(2);
+    Handle kept = addClause(3);
+    long last = store.version().number();
+    addClause(4);
+
+    store.remove(removed);
+
+    assertEquals(List.of(kept), store.addedBetween(earlier, last));
+    assertEquals(List.of(), store.addedBetween(last, earlier));
+  }
+
+  @Test
   void aTighterConstraintIsAGainAndNoLoss() {
     Handle handle = addClause(1, 2);
     Version before = store.version();
