@@ -86,8 +86,10 @@ public final class Cnf {
 
   /** Writes that the conclusion holds if all the premises do. */
   public void implies(int[] premises, int conclusion) {
-    int[] literals = Arrays.copyOf(negated(premises), premises.length + 1);
-    literals[premises.length] = conclusion;
+    int[] literals = new int[premises.length + (conclusion == FALSE ? 0 : 1)];
+    for (int at = 0; at < literals.length; at++) {
+      literals[at] = at < premises.length ? -premises[at] : conclusion;
+    }
     clause(literals);
   }
 

@@ -271,14 +271,13 @@ final class Planner {
   }
 
   private Sides simplify(Constraint constraint) {
-    return Disequality.of(constraint)
-        .map(
-            split ->
-                new Sides(
-                    constraint,
-                    folding.inequalitiesOf(split.below()),
-                    folding.inequalitiesOf(split.above())))
-        .orElseGet(() -> new Sides(constraint, folding.inequalitiesOf(constraint), null));
+    Disequality split = Disequality.of(constraint).orElse(null);
+    return split == null
+        ? new Sides(constraint, folding.inequalitiesOf(constraint), null)
+        : new Sides(
+            constraint,
+            folding.inequalitiesOf(split.below()),
+            folding.inequalitiesOf(split.above()));
   }
 
   private void classify(List<Inequality> inequalities, boolean areFacts, List<Row> weighted) {

@@ -82,7 +82,7 @@ public final class TrackedSum {
     this.sum = sum;
     total = sum.total();
     divisor = sum.divisor();
-    terms = sum.reweighted(weight -> weight.divide(divisor)).toTerms().orElse(null);
+    terms = sum.reduced().toTerms().orElse(null);
   }
 
   /**

@@ -195,9 +195,19 @@ public final class Folding {
   public List<Row> rowsUnder(int[] conditions, Inequality inequality) {
     List<Inequality> guarded = List.of(inequality);
     for (int condition : conditions) {
-      guarded = guarded.stream().flatMap(each -> under(condition, each).stream()).toList();
+      List<Inequality> further = new ArrayList<>(guarded.size());
+      for (Inequality each : guarded) {
+        further.addAll(under(condition, each));
+      }
+      guarded = further;
     }
-    return guarded.stream().filter(Row.class::isInstance).map(Row.class::cast).toList();
+    List<Row> rows = new ArrayList<>(guarded.size());
+    for (Inequality each : guarded) {
+      if (each instanceof Row row) {
+        rows.add(row);
+      }
+    }
+    return rows;
   }
 
   /** As {@link Inequalities#simplified}. */
@@ -217,7 +227,7 @@ public final class Folding {
   }
 
   private boolean keepsIntegers(Linear sum) {
-    return reduced(sum).toTerms().filter(this::hasInteger).isPresent();
+    return sum.reduced().toTerms().filter(this::hasInteger).isPresent();
   }
 
   private int[] bitsOf(int column) {
@@ -230,12 +240,8 @@ public final class Folding {
       return room.signum() < 0 ? List.of(Row.CONTRADICTION) : List.of();
     }
     return List.of(
-        new Row(reduced(sum).toTerms().orElseThrow(), room.divide(sum.divisor()).longValueExact()));
-  }
-
-  private static Linear reduced(Linear sum) {
-    BigInteger divisor = sum.divisor();
-    return divisor.equals(BigInteger.ONE) ? sum : sum.reweighted(weight -> weight.divide(divisor));
+        new Row(
+            sum.reduced().toTerms().orElseThrow(), room.divide(sum.divisor()).longValueExact()));
   }
 
   private @Nullable Digit digitAt(Terms terms, int term) {

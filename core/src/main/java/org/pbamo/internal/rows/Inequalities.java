@@ -112,11 +112,9 @@ public final class Inequalities {
     if (excess.signum() > 0) {
       // One false literal of weight `excess` satisfies the row, so more weight changes nothing.
       Linear clipped = rest.reweighted(excess::min);
-      BigInteger divisor = clipped.divisor();
       rows.add(
           inequality(
-              clipped.reweighted(weight -> weight.divide(divisor)),
-              clipped.total().subtract(excess).divide(divisor)));
+              clipped.reduced(), clipped.total().subtract(excess).divide(clipped.divisor())));
     }
     return rows;
   }

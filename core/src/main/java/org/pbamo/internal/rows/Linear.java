@@ -107,6 +107,14 @@ public final class Linear {
     return new Linear(Cnf.negated(literals), weights, constant.add(total()).negate());
   }
 
+  /** The terms with their weights divided by the {@link #divisor}, and no constant. */
+  public Linear reduced() {
+    BigInteger divisor = divisor();
+    return divisor.equals(ONE)
+        ? new Linear(literals, weights, ZERO)
+        : reweighted(weight -> weight.divide(divisor));
+  }
+
   /** The terms with changed weights, less those that become 0, and no constant. */
   public Linear reweighted(UnaryOperator<BigInteger> change) {
     IntList kept = new IntList();

@@ -75,7 +75,7 @@ public final class Objective {
     this.restriction = restriction;
     Linear minimized = maximize ? Linear.of(sum).negated() : Linear.of(sum);
     BigInteger divisor = minimized.divisor();
-    cost = minimized.reweighted(weight -> weight.divide(divisor));
+    cost = minimized.reduced();
     origin = maximize ? minimized.constant().negate() : minimized.constant();
     step = maximize ? divisor.negate() : divisor;
     this.valueOf = valueOf;

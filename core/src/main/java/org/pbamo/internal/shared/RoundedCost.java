@@ -13,8 +13,8 @@ public record RoundedCost(Terms terms, int droppedBits) {
 
   public static RoundedCost of(Linear cost) {
     int bits = Math.max(0, cost.total().bitLength() - MOST_BITS);
-    return new RoundedCost(
-        cost.reweighted(weight -> weight.shiftRight(bits)).toTerms().orElseThrow(), bits);
+    Linear rounded = bits == 0 ? cost : cost.reweighted(weight -> weight.shiftRight(bits));
+    return new RoundedCost(rounded.toTerms().orElseThrow(), bits);
   }
 
   /** The rounded cost of every better model is within this. */
