@@ -31,9 +31,10 @@ final class Penalties {
 
   private final int[][] rowCodes;
 
-  // For each code, the rows that it is in and its weights there.
-  private final int[][] rowsOf;
-  private final long[][] weightsOf;
+  // The rows that a code is in and its weights there, from its start up to the next code's.
+  private final int[] starts;
+  private final int[] rows;
+  private final long[] weights;
 
   /** For each row, its left side less its bound. */
   private final long[] excess;
@@ -44,6 +45,7 @@ final class Penalties {
   private final double[] scales;
 
   private final long[] values;
+  private final SavedValues saved;
   private final int[] violated;
   private final int[] positionInViolated;
   private int violatedCount;
@@ -52,32 +54,33 @@ final class Penalties {
 
   /** Starts with every column at 0. */
   Penalties(List<Row> constraints, Terms cost, Folding folding, WorkLimit workLimit) {
-    List<Row> rows = new ArrayList<>(List.of(new Row(cost, cost.total())));
-    rows.addAll(constraints);
+    List<Row> all = new ArrayList<>(List.of(new Row(cost, cost.total())));
+    all.addAll(constraints);
     if (!folding.digits().isEmpty()) {
-      rows.replaceAll(row -> new Row(folding.byColumns(row.terms()), row.bound()));
+      all.replaceAll(row -> new Row(folding.byColumns(row.terms()), row.bound()));
     }
     costLimit = cost.total();
-    rowCodes = new int[rows.size()][];
-    for (int row = 0; row < rows.size(); row++) {
-      rowCodes[row] = rows.get(row).terms().literals();
-      for (int term = 0; term < rowCodes[row].length; term++) {
-        rowCodes[row][term] = index.add(rowCodes[row][term]);
-      }
+    rowCodes = new int[all.size()][];
+    for (int row = 0; row < all.size(); row++) {
+      rowCodes[row] = codesOf(all.get(row).terms());
       workLimit.spend(60L * rowCodes[row].length);
     }
     values = new long[2 * index.size()];
-    rowsOf = new int[values.length][];
-    weightsOf = new long[values.length][];
-    excess = new long[rows.size()];
-    scales = new double[rows.size()];
-    violated = new int[rows.size()];
-    positionInViolated = new int[rows.size()];
-    Arrays.fill(positionInViolated, -1);
     for (int code = 1; code < values.length; code += 2) {
       values[code] = folding.rangeOf(index.literal(code));
     }
-    indexRows(rows);
+    saved = new SavedValues(index.size());
+    starts = endsOfOccurrences();
+    rows = new int[starts[values.length]];
+    weights = new long[rows.length];
+    excess = new long[all.size()];
+    scales = new double[all.size()];
+    violated = new int[all.size()];
+    positionInViolated = new int[all.size()];
+    Arrays.fill(positionInViolated, -1);
+    for (int row = 0; row < all.size(); row++) {
+      enter(row, all.get(row));
+    }
     penaltyWeights = scales.clone();
   }
 
@@ -89,10 +92,14 @@ final class Penalties {
     return values[code] + values[code ^ 1] > 1;
   }
 
-  /** The value of each code. */
-  long[] snapshot() {
-    work += values.length / 4;
-    return values.clone();
+  /** Keeps the present values for {@link #savedValueOf}. */
+  void save() {
+    work += 3L * saved.update(values);
+  }
+
+  /** The value that a column, by its number in the index, had when it was last saved. */
+  long savedValueOf(int number) {
+    return saved.valueOf(number);
   }
 
   /** The codes of a row's terms. Callers must not change the array. */
@@ -133,47 +140,38 @@ final class Penalties {
 
   /** The least step down for a code that satisfies a violated row, or else all of its value. */
   long repairingStep(int row, int code) {
-    int at = 0;
-    while (rowsOf[code][at] != row) {
+    int at = starts[code];
+    while (rows[at] != row) {
       at++;
     }
-    work += at;
-    return Math.min(values[code], (excess[row] - 1) / weightsOf[code][at] + 1);
+    work += at - starts[code];
+    return Math.min(values[code], (excess[row] - 1) / weights[at] + 1);
   }
 
   /** The longest step down for a code that breaks no row which holds. */
   long freeStep(int code) {
     long step = values[code];
-    int[] rows = rowsOf[code ^ 1];
-    for (int at = 0; at < rows.length; at++) {
-      step =
-          excess[rows[at]] <= 0
-              ? Math.min(step, -excess[rows[at]] / weightsOf[code ^ 1][at])
-              : step;
+    for (int at = starts[code ^ 1], end = endOf(code ^ 1); at < end; at++) {
+      step = excess[rows[at]] <= 0 ? Math.min(step, -excess[rows[at]] / weights[at]) : step;
     }
-    work += 5L * rows.length;
+    work += 5L * (endOf(code ^ 1) - starts[code ^ 1]);
     return step;
   }
 
   /** By how much the total penalty falls if a code's value is lowered by a step. */
   double gain(int code, long step) {
     double gain = 0;
-    int[] rows = rowsOf[code];
-    long[] weights = weightsOf[code];
-    for (int at = 0; at < rows.length; at++) {
+    for (int at = starts[code], end = endOf(code); at < end; at++) {
       long change = weights[at] * step;
       long decrease = Math.max(0, Math.min(excess[rows[at]], change));
       gain += penaltyWeights[rows[at]] * (rows[at] == COST_ROW ? change : decrease);
     }
-    work += 10 + 3L * rows.length;
-    rows = rowsOf[code ^ 1];
-    weights = weightsOf[code ^ 1];
-    for (int at = 0; at < rows.length; at++) {
+    for (int at = starts[code ^ 1], end = endOf(code ^ 1); at < end; at++) {
       long change = weights[at] * step;
       long increase = Math.max(0, Math.min(excess[rows[at]], 0) + change);
       gain -= penaltyWeights[rows[at]] * (rows[at] == COST_ROW ? change : increase);
     }
-    work += 3L * rows.length;
+    work += 10 + 3L * (endOf(code | 1) - starts[code & ~1]);
     return gain;
   }
 
@@ -181,11 +179,12 @@ final class Penalties {
   void lower(int code, long step) {
     values[code] -= step;
     values[code ^ 1] += step;
-    for (int at = 0; at < rowsOf[code].length; at++) {
-      addToExcess(rowsOf[code][at], -weightsOf[code][at] * step);
+    saved.noteChange(code >> 1);
+    for (int at = starts[code], end = endOf(code); at < end; at++) {
+      addToExcess(rows[at], -weights[at] * step);
     }
-    for (int at = 0; at < rowsOf[code ^ 1].length; at++) {
-      addToExcess(rowsOf[code ^ 1][at], weightsOf[code ^ 1][at] * step);
+    for (int at = starts[code ^ 1], end = endOf(code ^ 1); at < end; at++) {
+      addToExcess(rows[at], weights[at] * step);
     }
   }
 
@@ -196,23 +195,44 @@ final class Penalties {
     return done;
   }
 
-  private void indexRows(List<Row> rows) {
-    int[] counts = new int[values.length];
-    Arrays.stream(rowCodes).flatMapToInt(Arrays::stream).forEach(code -> counts[code]++);
-    Arrays.setAll(rowsOf, code -> new int[counts[code]]);
-    Arrays.setAll(weightsOf, code -> new long[counts[code]]);
-    for (int row = 0; row < rows.size(); row++) {
-      Terms terms = rows.get(row).terms();
-      long activity = 0;
-      for (int term = 0; term < terms.size(); term++) {
-        int code = rowCodes[row][term];
-        rowsOf[code][--counts[code]] = row;
-        weightsOf[code][counts[code]] = terms.weight(term);
-        activity += values[code] * terms.weight(term);
-      }
-      scales[row] = (double) terms.size() / Math.max(1, terms.total());
-      addToExcess(row, activity - rows.get(row).bound());
+  private int endOf(int code) {
+    return starts[code + 1];
+  }
+
+  private int[] codesOf(Terms terms) {
+    int[] codes = terms.literals();
+    for (int term = 0; term < codes.length; term++) {
+      codes[term] = index.add(codes[term]);
     }
+    return codes;
+  }
+
+  /** Each end moves down to its code's start, as the rows are {@link #enter entered}. */
+  private int[] endsOfOccurrences() {
+    int[] ends = new int[values.length + 1];
+    for (int[] codes : rowCodes) {
+      for (int code : codes) {
+        ends[code]++;
+      }
+    }
+    for (int code = 1; code < ends.length; code++) {
+      ends[code] += ends[code - 1];
+    }
+    return ends;
+  }
+
+  private void enter(int number, Row row) {
+    Terms terms = row.terms();
+    long activity = 0;
+    for (int term = 0; term < terms.size(); term++) {
+      int code = rowCodes[number][term];
+      int at = --starts[code];
+      rows[at] = number;
+      weights[at] = terms.weight(term);
+      activity += values[code] * terms.weight(term);
+    }
+    scales[number] = (double) terms.size() / Math.max(1, terms.total());
+    addToExcess(number, activity - row.bound());
   }
 
   private void addToExcess(int row, long amount) {

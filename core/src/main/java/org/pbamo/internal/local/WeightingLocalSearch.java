@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
-import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.IntList;
 import org.pbamo.internal.rows.Folding;
@@ -54,8 +53,8 @@ public final class WeightingLocalSearch {
   private double pickedGain;
   private long pickedStep;
 
-  // The best solution not yet returned. A field, so that it survives a run that is stopped.
-  private long @Nullable [] found;
+  // Whether the saved solution has yet to be returned. It survives a run that is stopped.
+  private boolean hasFound;
   private long costOfFound;
 
   /** Starts with every variable false. */
@@ -90,7 +89,8 @@ public final class WeightingLocalSearch {
     for (long spent = 0; spent < budget && penalties.costLimit() >= 0; spent += work) {
       work = 40;
       if (penalties.violatedCount() == 0) {
-        found = penalties.snapshot();
+        penalties.save();
+        hasFound = true;
         costOfFound = penalties.cost();
         penalties.lowerLimit(costOfFound - 1);
       } else {
@@ -99,15 +99,16 @@ public final class WeightingLocalSearch {
       work += penalties.takeWork();
       workLimit.spend(work);
     }
-    long[] best = costOfFound <= limit ? found : null;
-    found = null;
-    return Optional.ofNullable(best).map(this::trueLiterals);
+    boolean isNews = hasFound && costOfFound <= limit;
+    hasFound = false;
+    return isNews ? Optional.of(savedLiterals()) : Optional.empty();
   }
 
-  private int[] trueLiterals(long[] values) {
+  private int[] savedLiterals() {
     IntList literals = new IntList();
-    for (int code = 0; code < values.length; code += 2) {
-      folding.addLiterals(penalties.index.literal(code), values[code], literals);
+    for (int number = 0; number < tabuUntil.length; number++) {
+      folding.addLiterals(
+          penalties.index.literal(2 * number), penalties.savedValueOf(number), literals);
     }
     return literals.toArray();
   }

@@ -12,7 +12,7 @@ import org.pbamo.internal.store.Version;
 /** Local search on the rows, for better models. */
 public final class LocalSearch implements SubSolver {
   /** Beyond this, a second copy of the problem costs more memory than it is worth. */
-  private static final long MOST_TERMS = 3_000_000;
+  private static final long MOST_TERMS = 10_000_000;
 
   /** With less in a slice, it would lose its share on a large problem before it got anywhere. */
   private static final long LEAST_WORK_PER_TERM = 40;
