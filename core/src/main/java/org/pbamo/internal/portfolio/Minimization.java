@@ -5,9 +5,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.pbamo.internal.clauses.WorkLimit;
-import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.sat.Answer;
-import org.pbamo.internal.sat.Vsids;
 import org.pbamo.internal.shared.Call;
 import org.pbamo.internal.shared.ModelFinder;
 import org.pbamo.internal.shared.ObjectiveBounds;
@@ -124,28 +122,11 @@ final class Minimization implements AutoCloseable {
   private SearchLoop loop() {
     if (loop == null) {
       loop = loops.create(shared, finder);
-      preferCheapLiterals();
+      finder.preferCheapLiterals();
       if (finder.seed() != 0) {
         finder.solver().order().shuffle(finder.seed());
       }
     }
     return loop;
-  }
-
-  /**
-   * As SAT4J's PB solvers do: the dearest literals are decided first, and false. But an auxiliary
-   * one stands for a soft constraint, and to decide all those first would make them hard.
-   */
-  private void preferCheapLiterals() {
-    Linear cost = bounds().objective().cost();
-    int excessBits = Math.max(0, cost.total().bitLength() - Long.SIZE);
-    double[] weights = new double[cost.size()];
-    Arrays.setAll(weights, term -> cost.weight(term).shiftRight(excessBits).doubleValue());
-    double heaviest = Arrays.stream(weights).max().orElse(1);
-    Vsids order = finder.solver().order();
-    for (int term = 0; term < weights.length; term++) {
-      int literal = cost.literal(term);
-      order.prefer(-literal, order.isAuxiliary(Math.abs(literal)) ? 0 : weights[term] / heaviest);
-    }
   }
 }

@@ -11,9 +11,11 @@ import org.pbamo.internal.clauses.WorkLimit;
 import org.pbamo.internal.collect.Lits;
 import org.pbamo.internal.formula.ClauseGroup;
 import org.pbamo.internal.formula.Formula;
+import org.pbamo.internal.rows.Linear;
 import org.pbamo.internal.rows.Row;
 import org.pbamo.internal.sat.Answer;
 import org.pbamo.internal.sat.SatSolver;
+import org.pbamo.internal.sat.Vsids;
 import org.pbamo.internal.store.Handle;
 import org.pbamo.internal.store.Version;
 
@@ -130,6 +132,31 @@ public final class ModelFinder {
   public void followBestModel(boolean follow) {
     Solution guide = shared.guide();
     solver.order().follow(follow && guide != null ? guide.assignment() : null);
+  }
+
+  /**
+   * As SAT4J's PB solvers do: the dearest literals are decided first, and false. But an auxiliary
+   * one stands for a soft constraint, and to decide all those first would make them hard.
+   */
+  public void preferCheapLiterals() {
+    Linear cost = shared.bounds().objective().cost();
+    int excessBits = Math.max(0, cost.total().bitLength() - Long.SIZE);
+    double[] weights = new double[cost.size()];
+    Arrays.setAll(weights, term -> cost.weight(term).shiftRight(excessBits).doubleValue());
+    double heaviest = Arrays.stream(weights).max().orElse(1);
+    Vsids order = solver.order();
+    for (int term = 0; term < weights.length; term++) {
+      int literal = cost.literal(term);
+      order.prefer(-literal, order.isAuxiliary(Math.abs(literal)) ? 0 : weights[term] / heaviest);
+    }
+  }
+
+  /** Lets decisions pay each cost. What costs more mostly leaves more room for a first model. */
+  public void preferDearLiterals() {
+    Linear cost = shared.bounds().objective().cost();
+    for (int term = 0; term < cost.size(); term++) {
+      solver.order().prefer(cost.literal(term), 0);
+    }
   }
 
   /** About the work that has to be done before the solver can be asked for a better model. */

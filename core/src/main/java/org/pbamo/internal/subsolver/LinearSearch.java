@@ -8,6 +8,7 @@ public final class LinearSearch implements SubSolver {
   private final ModelFinder finder;
   private final boolean bestPhases;
   private int slices;
+  private boolean hasTurnedToDear;
 
   /** With best phases, decisions follow the best model in every other slice. */
   public LinearSearch(ModelFinder finder, boolean bestPhases) {
@@ -22,9 +23,7 @@ public final class LinearSearch implements SubSolver {
 
   @Override
   public double share() {
-    return finder.clock().isHard() && !finder.isLimited()
-        ? Shares.LINEAR_WITHOUT_MODEL
-        : Shares.USUAL;
+    return lacksModelForLong() ? Shares.LINEAR_WITHOUT_MODEL : Shares.USUAL;
   }
 
   @Override
@@ -39,6 +38,10 @@ public final class LinearSearch implements SubSolver {
 
   @Override
   public void run(TimeSlice slice) {
+    if (!hasTurnedToDear && lacksModelForLong()) {
+      hasTurnedToDear = true;
+      finder.preferDearLiterals();
+    }
     // The best model leads to better ones nearby, but saved phases are the faster way to a proof.
     boolean follow = slices++ % 2 == 0;
     try {
@@ -52,5 +55,9 @@ public final class LinearSearch implements SubSolver {
     } finally {
       finder.followBestModel(false);
     }
+  }
+
+  private boolean lacksModelForLong() {
+    return finder.clock().isHard() && !finder.isLimited();
   }
 }
