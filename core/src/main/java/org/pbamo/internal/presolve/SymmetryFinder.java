@@ -3,6 +3,7 @@ package org.pbamo.internal.presolve;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,8 +46,8 @@ final class SymmetryFinder {
   }
 
   /**
-   * Generators, each as the image of every code. Finds none if fewer than half the codes in {@code
-   * order} share their colour with another code.
+   * Generators, each as the image of every code. Finds none if the codes that share their colour
+   * with another are a small part of both the variables and the rows.
    *
    * @param order one code for each variable, with those whose symmetries matter most first
    */
@@ -54,7 +55,7 @@ final class SymmetryFinder {
     Deque<Level> levels = new ArrayDeque<>();
     long[] colours = refinement.initial();
     int[] candidates = inNonSingletonCells(order, colours);
-    if (candidates.length < order.length / 2) {
+    if (candidates.length < order.length / 2 && !fillMostRows(candidates)) {
       return generators;
     }
     while (candidates.length > 0 && work < budget / 3) {
@@ -77,6 +78,26 @@ final class SymmetryFinder {
       }
     }
     return generators;
+  }
+
+  /**
+   * Whether the variables of these codes are at least half the terms in at least half the rows. The
+   * decisions of a model often are, though they are fewer than their consequences, which no
+   * symmetry moves.
+   */
+  private boolean fillMostRows(int[] codes) {
+    BitSet variables = new BitSet();
+    Arrays.stream(codes).forEach(code -> variables.set(code >> 1));
+    int filled = 0;
+    for (int row = 0; row < rows.size(); row++) {
+      int among = 0;
+      for (int code : rows.codes(row)) {
+        among += variables.get(code >> 1) ? 1 : 0;
+      }
+      filled += 2 * among >= rows.codes(row).length ? 1 : 0;
+    }
+    workLimit.spend(3 * rows.termCount());
+    return 2 * filled >= rows.size();
   }
 
   /** The given codes that share their colour with some other code. */

@@ -59,6 +59,26 @@ class SymmetryBreakingTest {
     assertTrue(thinned > Cases.reach(50), "only " + thinned);
   }
 
+  /** The two sides of a cut can be swapped, which moves the vertices and none of the edges. */
+  @Test
+  void aSymmetryOfFewDecisionsWithManyConsequencesIsBroken() {
+    int vertices = 8;
+    int edge = vertices;
+    List<Row> rows = new ArrayList<>();
+    for (int first = 1; first <= vertices; first++) {
+      for (int second = first + 1; second <= vertices; second++) {
+        rows.add(Row.clause(new int[] {first, second, ++edge}));
+        rows.add(Row.clause(new int[] {-first, -second, edge}));
+      }
+    }
+    int[] edges = IntStream.rangeClosed(vertices + 1, edge).toArray();
+    Terms cost = new Terms(edges, Arrays.stream(edges).asLongStream().toArray());
+
+    List<Row> clauses = SymmetryBreaking.clauses(rows, cost, Long.MAX_VALUE, WorkLimit.UNWATCHED);
+
+    assertEquals(List.of(1), clauses.stream().map(clause -> clause.terms().size()).toList());
+  }
+
   private static RandomRows symmetric(Random random) {
     List<Integer> order = new ArrayList<>(IntStream.rangeClosed(1, VARIABLES).boxed().toList());
     Collections.shuffle(order, random);
