@@ -36,8 +36,8 @@ import org.pbamo.internal.tuning.Switch;
 
 /** Which subsolvers run, and on which thread. */
 final class Portfolio {
-  /** The features that need nothing but a SAT solver. */
-  static final Set<Feature> CLAUSE_LEARNING = Set.of(BEST_PHASES, CORES, LAZY_ENCODING);
+  /** The features that prove. The heuristics do better where no symmetry is broken. */
+  private static final Set<Feature> PROVING = Set.of(BEST_PHASES, BRANCHING, CORES, LAZY_ENCODING);
 
   /**
    * The settings of a worker. They differ, since solvers that start alike would search alike.
@@ -142,7 +142,7 @@ final class Portfolio {
 
   static SubSolver symmetrySearch(
       SharedState shared, ModelFinder finder, Terms cost, Parameters parameters) {
-    Parameters nested = parameters.restrictedTo(CLAUSE_LEARNING);
+    Parameters nested = parameters.restrictedTo(PROVING);
     return new SymmetrySearch(
         shared,
         finder,

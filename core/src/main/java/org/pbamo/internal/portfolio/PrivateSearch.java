@@ -125,6 +125,11 @@ final class PrivateSearch implements NestedSearch {
     return search == null ? 0 : search.work();
   }
 
+  @Override
+  public long latestNodes() {
+    return call.nodes();
+  }
+
   /** That of its latest run. */
   Call call() {
     return call;

@@ -22,6 +22,12 @@ final class Scheduler {
 
   private static final double LEAST_SHARE = 0.01;
 
+  // What a method of proof keeps of its share, once another subsolver has taken over the proof.
+  // Even
+  // one that expects to finish soon stays behind, since the other will be sooner.
+  private static final double LEFT_AFTER_TAKEOVER = 0.1;
+  private static final double MOST_AFTER_TAKEOVER = 0.8;
+
   /** With lazy constraints, the tree runs alone for so many first slices. */
   private static final int LAZY_OPENING_SLICES = 20;
 
@@ -117,7 +123,15 @@ final class Scheduler {
 
   private double shareOf(int index) {
     SubSolver subSolver = subSolvers.get(index);
-    return leavesHeuristicsToOthers && subSolver.isHeuristic() ? 0 : subSolver.share();
+    if (subSolver.isHeuristic()) {
+      return leavesHeuristicsToOthers ? 0 : subSolver.share();
+    }
+    for (SubSolver other : subSolvers) {
+      if (other.takesOverProof() && !subSolver.takesOverProof()) {
+        return Math.min(MOST_AFTER_TAKEOVER, LEFT_AFTER_TAKEOVER * subSolver.share());
+      }
+    }
+    return subSolver.share();
   }
 
   private int neediest() {

@@ -150,4 +150,8 @@ public final class Call {
   public void countNode() {
     nodes++;
   }
+
+  public void countNodes(long count) {
+    nodes += count;
+  }
 }

@@ -18,4 +18,7 @@ public interface NestedSearch {
   boolean isFinished();
 
   long work();
+
+  /** The nodes that its trees have visited in the latest {@link #advance}. */
+  long latestNodes();
 }

@@ -15,8 +15,9 @@ final class Shares {
   static final double CORES_RAISING = 3;
   static final double CORES_BEHIND = 0.2;
 
-  /** The search of a copy without symmetries, once there are any. */
+  // The search of a copy without symmetries: beside the other methods of proof, and in their place.
   static final double SYMMETRY = 2;
+  static final double SYMMETRY_PROVING = 4;
 
   // The tree: while it has the best bound and makes progress, while it makes none, and while
   // another subsolver's bound is higher.

@@ -44,6 +44,11 @@ public interface SubSolver {
     return false;
   }
 
+  /** Whether it runs the others' methods of proof on an easier form of the problem. */
+  default boolean takesOverProof() {
+    return false;
+  }
+
   /** Whether it only looks for models, and never proves a bound. */
   default boolean isHeuristic() {
     return false;

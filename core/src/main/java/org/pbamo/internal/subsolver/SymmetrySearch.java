@@ -13,6 +13,7 @@ import org.pbamo.internal.shared.ModelFinder;
 import org.pbamo.internal.shared.SharedState;
 import org.pbamo.internal.shared.Solution;
 import org.pbamo.internal.shared.WorkClock;
+import org.pbamo.internal.store.Version;
 
 /**
  * Searches a copy of the rows in which their symmetries are broken. The copy has the same optimum
@@ -28,6 +29,9 @@ public final class SymmetrySearch implements SubSolver {
   private final Terms cost;
   private final Function<List<Row>, NestedSearch> newSearch;
   private @Nullable NestedSearch copy;
+
+  /** That of the rows which were copied. */
+  private Version version = Version.EMPTY;
 
   /** Those of the rows and the cost. The clauses that break the symmetries have more. */
   private BitSet variables = new BitSet();
@@ -59,7 +63,23 @@ public final class SymmetrySearch implements SubSolver {
     if (retired || !finder.clock().isHard()) {
       return 0;
     }
-    return copy == null ? Shares.USUAL : Shares.SYMMETRY;
+    if (copy == null) {
+      return Shares.USUAL;
+    }
+    return takesOverProof() ? Shares.SYMMETRY_PROVING : Shares.SYMMETRY;
+  }
+
+  /**
+   * Not before there is a model, which is easier to find while it has symmetric twins. And not with
+   * wide integers: their symmetries are broken bit by bit, which a relaxation cannot see.
+   */
+  @Override
+  public boolean takesOverProof() {
+    return copy != null
+        && !retired
+        && version.equals(shared.version())
+        && shared.bounds().isLimited()
+        && shared.folding().digits().isEmpty();
   }
 
   @Override
@@ -87,6 +107,7 @@ public final class SymmetrySearch implements SubSolver {
       variables = Row.variablesOf(rows, cost);
       rows.addAll(clauses);
       copy = newSearch.apply(rows);
+      version = shared.version();
     }
   }
 
@@ -99,6 +120,7 @@ public final class SymmetrySearch implements SubSolver {
       retired = true;
       return;
     }
+    slice.clock().call().countNodes(running.latestNodes());
     checkSolution();
     shared.raiseLowerBound(running.lowerBound());
     retired |= running.isFinished();
