@@ -15,33 +15,37 @@ import org.pbamo.model.Sum;
 
 /** Searches that are hard enough for a copy without symmetries to take over the proof. */
 class SymmetryTest {
-  private static final int VERTICES = 14;
+  private static final int VERTICES = 13;
   private static final int COLOURS = 3;
   private static final SearchOptions QUICK = SearchOptions.defaults().withFirstSlice(20_000);
 
   /** A dense graph to colour, where an edge costs its weight if its ends have the same colour. */
   @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-  private record Clashes(long[][] weights) {
-    static Clashes random(int seed) {
+  private record Clashes(long[][] weights, int colourCount) {
+    static Clashes random(int vertices, int colourCount, int seed) {
       Random random = new Random(seed);
-      long[][] weights = new long[VERTICES][];
-      for (int vertex = 0; vertex < VERTICES; vertex++) {
+      long[][] weights = new long[vertices][];
+      for (int vertex = 0; vertex < vertices; vertex++) {
         weights[vertex] = random.longs(vertex, 1, 10).toArray();
       }
-      return new Clashes(weights);
+      return new Clashes(weights, colourCount);
+    }
+
+    int has(int vertex, int colour) {
+      return 1 + colourCount * vertex + colour;
     }
 
     Problem problem() {
       Problem.Builder problem = Problem.builder();
-      for (int vertex = 0; vertex < VERTICES; vertex++) {
-        problem.add(Sum.count(problem.newVariables(COLOURS)).equalTo(1));
+      for (int vertex = 0; vertex < weights.length; vertex++) {
+        problem.add(Sum.count(problem.newVariables(colourCount)).equalTo(1));
       }
       Sum.Builder cost = Sum.builder();
-      for (int vertex = 0; vertex < VERTICES; vertex++) {
+      for (int vertex = 0; vertex < weights.length; vertex++) {
         for (int other = 0; other < vertex; other++) {
           int clash = problem.newVariables(1)[0];
           cost.add(weights[vertex][other], clash);
-          for (int colour = 0; colour < COLOURS; colour++) {
+          for (int colour = 0; colour < colourCount; colour++) {
             problem.add(Sum.count(-has(vertex, colour), -has(other, colour), clash).atLeast(1));
           }
         }
@@ -51,13 +55,13 @@ class SymmetryTest {
 
     /** By enumeration, with the colours of the first vertices given. */
     long optimum(int... given) {
-      int[] colours = Arrays.copyOf(given, VERTICES);
+      int[] colours = Arrays.copyOf(given, weights.length);
       return cheapest(colours, 0, given.length);
     }
 
     private long cheapest(int[] colours, int vertex, int given) {
-      long least = vertex == VERTICES ? 0 : Long.MAX_VALUE;
-      for (int colour = 0; vertex < VERTICES && colour < COLOURS; colour++) {
+      long least = vertex == weights.length ? 0 : Long.MAX_VALUE;
+      for (int colour = 0; vertex < weights.length && colour < colourCount; colour++) {
         if (vertex >= given || colours[vertex] == colour) {
           colours[vertex] = colour;
           long cost = 0;
@@ -71,10 +75,6 @@ class SymmetryTest {
     }
   }
 
-  private static int has(int vertex, int colour) {
-    return 1 + COLOURS * vertex + colour;
-  }
-
   private static PbAmo holding(Problem problem) {
     PbAmo pb = PbAmo.create();
     pb.newVariables(problem.variableCount());
@@ -86,13 +86,13 @@ class SymmetryTest {
   @ValueSource(ints = {1, 3})
   void theOptimumIsRightAndItsTwinsAreKept(int threads) {
     for (int seed = 0; seed < Cases.count(5); seed++) {
-      Clashes clashes = Clashes.random(seed);
+      Clashes clashes = Clashes.random(VERTICES, COLOURS, seed);
       Problem problem = clashes.problem();
       PbAmo pb = holding(problem);
       SearchOptions options = QUICK.withThreadsWhateverTheCores(threads);
 
       Result first = pb.minimize(problem.objective(), options);
-      Result twin = pb.minimize(problem.objective(), options.withAssumptions(has(0, 2)));
+      Result twin = pb.minimize(problem.objective(), options.withAssumptions(clashes.has(0, 2)));
 
       long optimum = clashes.optimum(0);
       assertEquals(
@@ -103,11 +103,14 @@ class SymmetryTest {
 
   @Test
   void theProofTakesLessWork() {
-    Problem problem = Clashes.random(0).problem();
+    Problem problem = Clashes.random(16, 5, 0).problem();
 
-    long with = PbAmo.create().solve(problem, QUICK).statistics().work();
+    long with = PbAmo.create().solve(problem).statistics().work();
     long without =
-        PbAmo.create().solve(problem, QUICK.without(Mechanism.SYMMETRY)).statistics().work();
+        PbAmo.create()
+            .solve(problem, SearchOptions.defaults().without(Mechanism.SYMMETRY))
+            .statistics()
+            .work();
 
     assertTrue(2 * with < without, with + " against " + without);
   }
@@ -115,14 +118,14 @@ class SymmetryTest {
   @Test
   void aConstraintThatComesBetweenTwoCallsMayBreakTheSymmetry() {
     for (int seed = 0; seed < Cases.count(5); seed++) {
-      Clashes clashes = Clashes.random(seed);
+      Clashes clashes = Clashes.random(VERTICES, COLOURS, seed);
       Problem problem = clashes.problem();
       PbAmo pb = holding(problem);
       Result early = pb.minimize(problem.objective(), QUICK.withWorkLimit(10_000_000));
       assertEquals(Status.FEASIBLE, early.status());
       assertTrue(early.statistics().timeByStrategy().containsKey("symmetry"));
 
-      pb.add(Sum.count(has(0, 2), has(1, 2)).atLeast(2));
+      pb.add(Sum.count(clashes.has(0, 2), clashes.has(1, 2)).atLeast(2));
 
       assertEquals(clashes.optimum(2, 2), pb.minimize(problem.objective(), QUICK).value());
     }

@@ -23,8 +23,7 @@ final class Scheduler {
   private static final double LEAST_SHARE = 0.01;
 
   // What a method of proof keeps of its share, once another subsolver has taken over the proof.
-  // Even
-  // one that expects to finish soon stays behind, since the other will be sooner.
+  // Even one that expects to finish soon stays behind, since the other will be sooner.
   private static final double LEFT_AFTER_TAKEOVER = 0.1;
   private static final double MOST_AFTER_TAKEOVER = 0.8;
 
