@@ -23,8 +23,10 @@ import org.pbamo.internal.rows.Terms;
  * it take over its weight.
  */
 final class Posiform {
-  /** A literal that is forced in more ways is rather a decision than a definition. */
-  private static final int MOST_PRODUCTS = 4;
+  // A literal that is forced in more ways is rather a decision than a definition. Ways that exclude
+  // each other, such as one for each member of a group, may be many.
+  private static final int MOST_PRODUCTS = 64;
+  private static final int MOST_OVERLAPPING_PRODUCTS = 4;
 
   /** The weight is paid if all the factors are true. */
   @SuppressWarnings("ArrayRecordComponent") // Products are never compared.
@@ -33,19 +35,21 @@ final class Posiform {
   /** An eliminated literal is true if all the factors of one of its products are. */
   private record Definition(int literal, List<int[]> products) {}
 
+  private final Exclusions exclusions;
   private final List<Product> products = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private final List<Definition> definitions = new ArrayList<>();
 
   Posiform(List<Row> original, Terms cost, WorkLimit workLimit) {
+    exclusions = new Exclusions(original, workLimit);
     IntList[] rowsOfTerm = rowsOfEachTerm(original, cost, workLimit);
     BitSet eliminatedRows = new BitSet();
-    BitSet factors = new BitSet();
+    BitSet decisions = variablesOfCountingRows(original);
     // Definitions are in few rows, and the decisions that they depend on are in many.
     for (int term : Indices.byFallingKey(cost.size(), each -> -rowsOfTerm[each].size())) {
       int literal = cost.literal(term);
       List<int[]> forcing =
-          factors.get(Math.abs(literal)) || rowsOfTerm[term].size() > 2 * MOST_PRODUCTS
+          decisions.get(Math.abs(literal)) || rowsOfTerm[term].size() > MOST_PRODUCTS
               ? null
               : definitionOf(literal, original, rowsOfTerm[term]);
       if (forcing == null) {
@@ -60,7 +64,7 @@ final class Posiform {
         eliminatedRows.set(row);
         Terms terms = original.get(row).terms();
         for (int at = 0; at < terms.size(); at++) {
-          factors.set(Math.abs(terms.literal(at)));
+          decisions.set(Math.abs(terms.literal(at)));
         }
         workLimit.spend(200L * terms.size());
       }
@@ -95,6 +99,22 @@ final class Posiform {
     return literals;
   }
 
+  /** Those of the rows that no one literal can satisfy. Such a row defines none of them. */
+  private static BitSet variablesOfCountingRows(List<Row> rows) {
+    BitSet variables = new BitSet();
+    for (Row row : rows) {
+      Terms terms = row.terms();
+      long heaviest = 0;
+      for (int at = 0; at < terms.size(); at++) {
+        heaviest = Math.max(heaviest, terms.weight(at));
+      }
+      for (int at = 0; terms.total() - heaviest > row.bound() && at < terms.size(); at++) {
+        variables.set(Math.abs(terms.literal(at)));
+      }
+    }
+    return variables;
+  }
+
   private static IntList[] rowsOfEachTerm(List<Row> rows, Terms cost, WorkLimit workLimit) {
     VariableIndex terms = new VariableIndex();
     IntList[] rowsOfTerm = new IntList[cost.size()];
@@ -119,7 +139,7 @@ final class Posiform {
    * Products of which at most one is true, such that a literal's rows all hold if it has the value
    * of their sum. Null if none are found.
    */
-  private static @Nullable List<int[]> definitionOf(int literal, List<Row> rows, IntList itsRows) {
+  private @Nullable List<int[]> definitionOf(int literal, List<Row> rows, IntList itsRows) {
     List<int[]> forcing = new ArrayList<>();
     List<Row> forbidding = new ArrayList<>();
     for (int number : itsRows.toArray()) {
@@ -182,15 +202,17 @@ final class Posiform {
    * Rewrites products so that no two are true together, as in {@code a ∨ b = a + ¬a·b}. Null if
    * that would take more products.
    */
-  private static @Nullable List<int[]> exclusive(List<int[]> products) {
+  private @Nullable List<int[]> exclusive(List<int[]> products) {
     List<int[]> rewritten = new ArrayList<>();
     for (int at = 0; at < products.size(); at++) {
       int[] product = products.get(at);
       for (int[] earlier : products.subList(0, at)) {
-        if (clash(earlier, product)) {
+        if (exclusions.clash(earlier, product)) {
           continue;
         }
-        if (earlier.length > 1 || Lits.contains(product, earlier[0])) {
+        if (products.size() > MOST_OVERLAPPING_PRODUCTS
+            || earlier.length > 1
+            || Lits.contains(product, earlier[0])) {
           return null;
         }
         product = Arrays.copyOf(product, product.length + 1);
@@ -199,15 +221,6 @@ final class Posiform {
       rewritten.add(product);
     }
     return rewritten;
-  }
-
-  private static boolean clash(int[] first, int[] second) {
-    for (int literal : first) {
-      if (Lits.contains(second, -literal)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static boolean areAll(int[] literals, IntPredicate isTrue) {

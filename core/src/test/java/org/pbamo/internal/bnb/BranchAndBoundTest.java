@@ -61,6 +61,40 @@ class BranchAndBoundTest {
     assertTrue(eliminated > Cases.count(400), eliminated + " variables were eliminated");
   }
 
+  /**
+   * Each further variable is true if two groups make the same choice, or if they do not. On some
+   * seeds one group may make several choices, and then its products do not exclude each other.
+   */
+  @Test
+  void productsThatExcludeEachOtherByGroups() {
+    for (int seed = 0; seed < Cases.count(200); seed++) {
+      Random random = new Random(seed);
+      List<Row> rows = new ArrayList<>();
+      for (int first = 1; first < 10; first += 3) {
+        int[] group = {first, first + 1, first + 2};
+        rows.add(Row.clause(group));
+        if (seed % 3 > 0 || first > 1) {
+          rows.add(new Row(new Terms(group), 1));
+        }
+      }
+      for (int pair = 0; pair < 3; pair++) {
+        int sign = random.nextBoolean() ? 1 : -1;
+        for (int choice = 1; choice <= 3; choice++) {
+          rows.add(
+              Row.clause(10 + pair, -(3 * pair + choice), sign * ((pair + 1) % 3 * 3 + choice)));
+        }
+      }
+      int[] paid =
+          IntStream.rangeClosed(1, 12).map(v -> v < 10 && random.nextBoolean() ? -v : v).toArray();
+      RandomRows problem = new RandomRows(12, rows, new Terms(paid, weights(random, 12, 9)));
+
+      Posiform posiform = new Posiform(rows, problem.cost(), work -> {});
+
+      assertTrue(seed % 3 == 0 || posiform.eliminatedLiterals(any -> true).length == 3);
+      assertSolves(problem, seed);
+    }
+  }
+
   /** Each further variable is tied to earlier ones in one of the ways in which models do that. */
   private static RandomRows withDefinitions(Random random) {
     int variables = DECISIONS + DEFINITIONS;
