@@ -20,7 +20,10 @@ public sealed interface Statistics permits Counts {
   /** The clauses that this call added to the solver. */
   long clausesAdded();
 
-  /** The solver's conflicts during this call. */
+  /**
+   * The solver's conflicts during this call, without those of other threads and of simplified
+   * copies.
+   */
   long conflicts();
 
   /** The learned clauses that the solver holds now. */
