@@ -52,7 +52,7 @@ final class PresolvingLoop implements SearchLoop {
   @Override
   public void run(Run run) {
     if (!hasPresolved) {
-      original.run(run.orUntil(any -> presolver != null || isDue()));
+      original.run(run.orUntil(any -> isDue()));
       if (run.goesOn(shared.bounds())) {
         presolve(run.call().timers());
       }
@@ -75,10 +75,10 @@ final class PresolvingLoop implements SearchLoop {
   }
 
   private void presolve(SubSolverTimers timers) {
-    if (presolver == null) {
-      presolver = new Presolver(shared.rows(), cost);
-      history.notePresolve();
-    }
+    // An attempt that is stopped puts off the next one too. Otherwise calls that are shorter than
+    // one reduction would do nothing but begin it again.
+    history.notePresolve();
+    presolver = presolver == null ? new Presolver(shared.rows(), cost) : presolver;
     timers.switchTo("presolve");
     try {
       ReducedProblem reduced = presolver.run(finder.clock());

@@ -29,6 +29,7 @@ public final class LocalSearch implements SubSolver {
   private long workAtRounding;
   private Version version = Version.EMPTY;
   private long terms;
+  private boolean hasHadTurnForRoot;
   private boolean retired;
 
   public LocalSearch(SharedState shared, ModelFinder finder) {
@@ -58,11 +59,13 @@ public final class LocalSearch implements SubSolver {
 
   @Override
   public boolean isUrgent() {
-    return rounded == null && finder.clock().isHard() && shared.tree().rootSolution() != null;
+    return !hasHadTurnForRoot && finder.clock().isHard() && shared.tree().rootSolution() != null;
   }
 
   @Override
   public void run(TimeSlice slice) {
+    // First of all, since a turn that is stopped must not make it urgent again.
+    hasHadTurnForRoot |= shared.tree().rootSolution() != null;
     if (localSearch == null || !version.equals(shared.version())) {
       terms = shared.termCount();
       retired = terms > MOST_TERMS || !shared.folding().foldsFully(shared.roundedCost().terms());
