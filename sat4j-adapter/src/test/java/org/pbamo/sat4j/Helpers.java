@@ -1,5 +1,6 @@
 package org.pbamo.sat4j;
 
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.concurrent.locks.LockSupport;
 
@@ -12,6 +13,11 @@ final class Helpers {
     return Arrays.stream(threads, 0, Thread.enumerate(threads))
         .filter(thread -> thread.getName().startsWith("pbamo-helper"))
         .count();
+  }
+
+  /** In the whole JVM. Unlike {@link #running}, it cannot miss a helper that is quickly done. */
+  static long threadsEverStarted() {
+    return ManagementFactory.getThreadMXBean().getTotalStartedThreadCount();
   }
 
   /**

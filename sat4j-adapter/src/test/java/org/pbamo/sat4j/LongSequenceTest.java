@@ -70,7 +70,7 @@ class LongSequenceTest {
   private boolean isDropIn;
   private final List<RemovableConstraint> handles = new ArrayList<>();
   private long changes;
-  private long helpedPolls;
+  private long helpedCalls;
   private long callsFromListeners;
   private boolean betweenStopAndResumption;
 
@@ -112,7 +112,7 @@ class LongSequenceTest {
     assertEquals(removes, changes > Cases.reach(100), changes + " changes");
     assertTrue(stops > Cases.reach(100), stops + " stops");
     assertTrue(callsFromListeners > Cases.reach(20), callsFromListeners + " calls from listeners");
-    assertEquals(threaded, helpedPolls > Cases.reach(300), helpedPolls + " polls with helpers");
+    assertEquals(threaded, helpedCalls > Cases.reach(150), helpedCalls + " calls with helpers");
     assertTrue(
         nodes > Cases.reach(300) || threaded || mix.contains("cores") || mix.equals("binary"),
         nodes + " nodes");
@@ -493,17 +493,18 @@ class LongSequenceTest {
       AtomicInteger polls =
           new AtomicInteger(
               random.nextBoolean() ? Integer.MAX_VALUE : random.nextInt(1 << random.nextInt(7)));
+      long threadsBefore = Helpers.threadsEverStarted();
       Result result =
           call.apply(
               asked.withStopSignal(
                   () -> {
-                    helpedPolls += Helpers.running();
                     if (heldBack) {
                       Helpers.letThemWork();
                     }
                     return polls.getAndDecrement() <= 0;
                   }));
       assertEquals(0, Helpers.running());
+      helpedCalls += Helpers.threadsEverStarted() > threadsBefore ? 1 : 0;
       nodes += result.statistics().nodes();
       boolean stopped = isStopped(result);
       stops += stopped ? 1 : 0;
